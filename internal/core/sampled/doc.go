@@ -17,10 +17,10 @@
 //   - keys.go hashes the seeds, and feed.go hands the keys out in order.
 //   - link.go chains indexed seeds by key into an index (index.go), and probe.go
 //     finds each probe's first partner there.
-//   - walk.go follows the chains and extends seeds to matches, with match.go.
+//   - walk.go follows the chains and extends seeds to matches, with package match.
 //     A match counts only at its first seed, so it is found once.
 //   - order.go sorts the matches, and rows.go turns them into the query's features
-//     and gives them their class (class.go).
+//     and gives them their class.
 //
 // Hashes only propose. Letters decide, so the result is exact.
 package sampled

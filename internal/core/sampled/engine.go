@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"gapscan/internal/core"
+	"gapscan/internal/core/match"
 	"gapscan/internal/core/principal"
 )
 
@@ -27,7 +28,7 @@ type engine struct {
 }
 
 func (e *engine) NewScanner() core.Scanner {
-	return &scanner{query: &e.query, matcher: matcher{tuning: &e.tuning}}
+	return &scanner{query: &e.query, tuning: &e.tuning, Matcher: match.Matcher{Jumps: e.tuning.jumps}}
 }
 
 func (e *engine) NewSieve() core.Sieve {
@@ -38,7 +39,8 @@ func (e *engine) NewSieve() core.Sieve {
 }
 
 type scanner struct {
-	matcher
+	match.Matcher
+	tuning   *tuning
 	query    *core.Query
 	plans    [core.Text + 1][bits.UintSize][]level // by alphabet and the bits in a sequence's length
 	linkers  []*linker                             // by level
@@ -72,18 +74,18 @@ var lastRecordID atomic.Uint64
 var errTooDense = errors.New("these limits need an index of more than 2^32 positions: raise --min-len, or lower --alpha or --max-gap")
 
 func (s *scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) error {
-	s.text, s.emit, s.err = newText(target.Seq), emit, nil
+	s.Text, s.emit, s.err = match.NewText(target.Seq), emit, nil
 	s.leftSegment, s.rightSegment = core.Span{}, core.Span{}
 	levels := s.levels()
 	var long *longRecord
-	if s.seq.Len > s.tuning.localReach {
+	if s.Seq.Len > s.tuning.localReach {
 		var err error
 		if long, err = core.Shared(target, func() (*longRecord, error) { return s.newLongRecord(levels) }); err != nil {
 			return err
 		}
 	}
 	if long == nil || long.id != s.recordID {
-		s.forget()
+		s.Forget()
 		if s.recordID = 0; long != nil {
 			s.recordID = long.id
 		}
@@ -95,16 +97,16 @@ func (s *scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) er
 	}
 	s.flush()
 	clear(s.searches) // an idle worker must not keep a record's indexes alive
-	s.text = text{}
+	s.Text = match.Text{}
 	return s.err
 }
 
 // levels returns the plan for the sequence, which serves all of about its length.
 func (s *scanner) levels() []level {
-	size := bits.Len(uint(s.seq.Len))
-	levels := &s.plans[s.seq.Alphabet][size]
+	size := bits.Len(uint(s.Seq.Len))
+	levels := &s.plans[s.Seq.Alphabet][size]
 	if *levels == nil {
-		*levels = plan(s.query, s.seq.Alphabet, 1<<size, s.tuning)
+		*levels = plan(s.query, s.Seq.Alphabet, 1<<size, s.tuning)
 	}
 	for len(s.linkers) < len(*levels) {
 		s.linkers = append(s.linkers, &linker{index: new(index), tuning: s.tuning})
@@ -116,7 +118,7 @@ func (s *scanner) isShared(l *level) bool { return l.distance.Len() > s.tuning.l
 
 func (s *scanner) newLongRecord(levels []level) (*longRecord, error) {
 	for i := range levels {
-		if l := &levels[i]; s.isShared(l) && s.seq.Len/l.probeStride >= maxSamples-1 {
+		if l := &levels[i]; s.isShared(l) && s.Seq.Len/l.probeStride >= maxSamples-1 {
 			return nil, errTooDense
 		}
 	}
@@ -138,7 +140,7 @@ func (s *scanner) prepare(levels []level, long *longRecord) {
 			s.searches = append(s.searches, search{level: l, index: x, todo: x.leadsFrom(l, s.starts.Start)})
 		} else {
 			k := s.linkers[i]
-			k.start(&s.text, l, s.starts)
+			k.start(&s.Text, l, s.starts)
 			s.searches = append(s.searches, search{level: l, index: k.index, linker: k})
 		}
 	}
@@ -148,7 +150,7 @@ func (s *scanner) sharedIndex(long *longRecord, i int, l *level) *index {
 	shared := &long.levels[i]
 	shared.Do(func() {
 		k := &linker{index: &shared.index, tuning: s.tuning, keepAll: true}
-		for k.start(&s.text, l, core.Span{End: s.seq.Len}); k.due(s.seq.Len); {
+		for k.start(&s.Text, l, core.Span{End: s.Seq.Len}); k.due(s.Seq.Len); {
 			k.advance()
 		}
 		if len(k.leads) == 0 {

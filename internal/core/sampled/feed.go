@@ -1,11 +1,14 @@
 package sampled
 
-import "gapscan/internal/core"
+import (
+	"gapscan/internal/core"
+	"gapscan/internal/core/match"
+)
 
 // feed hands out the keys of evenly spaced seeds in order, passing over those that hold a blank.
 type feed struct {
 	seeds
-	hash   func(t *text, keys []uint32, s seeds)
+	hash   func(t *match.Text, keys []uint32, s seeds)
 	next   int         // the number of the next seed
 	ready  []uint32    // the keys from that seed on that are hashed already
 	usable []core.Span // the numbers of the seeds after those
@@ -15,9 +18,9 @@ type feed struct {
 }
 
 // start feeds the seeds from the given number on that are placed before end and lie in the sequence.
-func (f *feed) start(t *text, first, end int) {
-	origin := f.first.span(f.length).Start
-	from, last := origin+first*f.stride, min(t.seq.Len, origin+end-1-f.first.at+f.length)
+func (f *feed) start(t *match.Text, first, end int) {
+	origin := f.first.Span(f.length).Start
+	from, last := origin+first*f.stride, min(t.Seq.Len, origin+end-1-f.first.At+f.length)
 	f.spans = f.spans[:0]
 	add := func(to int) {
 		if to-from < f.length {
@@ -28,7 +31,7 @@ func (f *feed) start(t *text, first, end int) {
 			f.spans = append(f.spans, numbers)
 		}
 	}
-	for _, blank := range t.seq.BlanksFrom(from) {
+	for _, blank := range t.Seq.BlanksFrom(from) {
 		if blank.Start >= last {
 			break
 		}
@@ -49,7 +52,7 @@ func (f *feed) end() int {
 }
 
 // advance passes over keys that are ready, and hashes more once none is. Past the last seed, next is unbounded.
-func (f *feed) advance(t *text, keys int) {
+func (f *feed) advance(t *match.Text, keys int) {
 	if f.next, f.ready = f.next+keys, f.ready[keys:]; len(f.ready) > 0 {
 		return
 	}

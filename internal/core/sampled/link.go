@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"gapscan/internal/core"
+	"gapscan/internal/core/match"
 	"gapscan/internal/hugepage"
 )
 
@@ -13,7 +14,7 @@ import (
 // a short record clears nothing.
 type linker struct {
 	*index
-	text   *text
+	text   *match.Text
 	level  *level
 	tuning *tuning
 
@@ -33,22 +34,22 @@ type linker struct {
 }
 
 // start begins the index for the level's matches that start in starts.
-func (k *linker) start(t *text, l *level, starts core.Span) {
+func (k *linker) start(t *match.Text, l *level, starts core.Span) {
 	k.text, k.level = t, l
 	k.firstProbe, k.firstEntry = starts.Start, starts.Start+l.distance.Start
-	k.probeEnd = min(starts.End+l.cycle-1, t.seq.Len)
-	k.probeFeed.seeds = seeds{ray{k.firstProbe, forward}, l.probeStride, l.seedLen, 0}
-	k.entryFeed.seeds = seeds{ray{k.firstEntry, l.direction}, l.entryStride, l.seedLen, l.flip}
+	k.probeEnd = min(starts.End+l.cycle-1, t.Seq.Len)
+	k.probeFeed.seeds = seeds{match.Ray{At: k.firstProbe, Direction: match.Forward}, l.probeStride, l.seedLen, 0}
+	k.entryFeed.seeds = seeds{match.Ray{At: k.firstEntry, Direction: l.direction}, l.entryStride, l.seedLen, l.flip}
 	k.patience = core.Unbounded
-	if l.seedLen > 2*t.pieceLen() {
+	if l.seedLen > 2*pieceLen(t) {
 		// About what whole keys cost more.
 		k.patience = k.tuning.crowdFactor * (starts.Len()/l.entryStride + starts.Len()/64)
 	}
-	k.startAt(0, (*text).sketchKeys)
+	k.startAt(0, sketchKeys)
 }
 
 // startAt forgets all entries and leads, and goes on from the probe with the given number.
-func (k *linker) startAt(probe int, hash func(*text, []uint32, seeds)) {
+func (k *linker) startAt(probe int, hash func(*match.Text, []uint32, seeds)) {
 	l := k.level
 	k.probeFeed.hash, k.entryFeed.hash, k.leads = hash, hash, k.leads[:0]
 	k.entryFeed.start(k.text, probe*l.probeStride/l.entryStride, k.probeEnd+l.distance.End-1)
@@ -110,7 +111,7 @@ func (k *linker) advance() {
 		if k.patience = core.Unbounded; k.keepAll {
 			first = 0
 		}
-		k.startAt(first, (*text).wholeKeys)
+		k.startAt(first, wholeKeys)
 	}
 }
 

@@ -26,11 +26,11 @@ func (t *tiles) reset(starts core.Span, shift int) {
 // start returns the current tile's first position.
 func (t *tiles) start() int { return t.origin + t.current<<t.shift }
 
-func (t *tiles) add(match core.Feature) {
-	if tile := (match.Start - t.origin) >> (t.shift & 63); tile > t.current {
-		t.later[tile] = append(t.later[tile], match)
+func (t *tiles) add(found core.Feature) {
+	if tile := (found.Start - t.origin) >> (t.shift & 63); tile > t.current {
+		t.later[tile] = append(t.later[tile], found)
 	} else {
-		t.now = append(t.now, match)
+		t.now = append(t.now, found)
 	}
 }
 

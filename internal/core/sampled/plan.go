@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"gapscan/internal/core"
+	"gapscan/internal/core/match"
 )
 
 // tuning holds the thresholds that trade time for nothing but time or memory.
@@ -18,15 +19,14 @@ type tuning struct {
 	tileShift    int // 2^tileShift start positions are sorted at a time
 	leapAfter    int // pairs that a probe turns down one by one before it leaps
 	minBlock     int // probes looked up at a time
-	jumpAfter    int // letters that match before a new run is looked for
-	jumpExponent int // the least exponent of a run worth a jump; at least 3
+	jumps        match.Jumps
 	crowdFactor  int // chain steps per sample that sketched keys may cost
 	maxTableBits int
 }
 
 var defaultTuning = tuning{
 	levelRatio: 6, maxCycle: core.ChunkLen / 4, localReach: 2 * core.ChunkLen, maxChunk: core.ChunkLen + 1, tileShift: 10,
-	leapAfter: 1, minBlock: 512, jumpAfter: 256, jumpExponent: 16, crowdFactor: 1, maxTableBits: 30,
+	leapAfter: 1, minBlock: 512, jumps: match.DefaultJumps, crowdFactor: 1, maxTableBits: 30,
 }
 
 // level is the search for the matches of one type in one range of reaches.
@@ -118,16 +118,16 @@ func plan(q *core.Query, alphabet core.Alphabet, n int, tune *tuning) (levels []
 }
 
 func newLevel(kind core.Type, reach core.Span, shortest int, alphabet core.Alphabet, tune *tuning) level {
-	l := level{kind: kind, reach: reach, shortest: shortest, distance: reach, direction: forward}
+	l := level{kind: kind, reach: reach, shortest: shortest, distance: reach, direction: match.Forward}
 	l.entryStride, l.probeStride = strides(shortest, reach.Len(), alphabet, tune.maxCycle)
 	l.cycle = l.entryStride * l.probeStride
 	l.seedLen = shortest - l.cycle + 1
 	if kind != core.Direct {
-		l.direction = backward
+		l.direction = match.Backward
 		l.distance.Start = max(2*l.seedLen, reach.Start-2*(l.cycle-1))
 	}
 	if kind == core.Inverted {
-		l.flip = complementBits
+		l.flip = match.ComplementBits
 	}
 	l.block = min(max(l.distance.Len()/8/l.probeStride, tune.minBlock), 2048) / tune.minBlock * tune.minBlock
 	return l

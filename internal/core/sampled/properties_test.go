@@ -56,7 +56,7 @@ func TestThresholdsChangeNoRow(t *testing.T) {
 	repeats := core.Repeats(core.Ratio{Num: 20, Den: 1}, 30)
 	repeats.Types = core.SetOf(core.Direct, core.Inverted, core.Mirror)
 	other := defaultTuning
-	other.levelRatio, other.maxCycle, other.localReach, other.jumpAfter, other.jumpExponent = 3, 500, 5000, 64, 4
+	other.levelRatio, other.maxCycle, other.localReach, other.jumps.After, other.jumps.Exponent = 3, 500, 5000, 64, 4
 	for _, q := range []core.Query{repeats, core.Subreps(core.Ratio{Num: 1, Den: 20}, 30), core.Runs(20)} {
 		got := mustCollect(t, New(q, principal.BySweep), seq, core.ChunkLen)
 		mustEqual(t, got, mustCollect(t, newEngine(q, principal.BySweep, other), seq, 77_777), func() string { return fmt.Sprintf("%+v", q) })

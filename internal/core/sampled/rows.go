@@ -42,7 +42,7 @@ func (s *scanner) reportRepeats(matches []core.Feature) {
 			run = f
 			s.reportWithin(run)
 		default:
-			s.putRepeat(f, s.class(f.Start, f.CopyLen()))
+			s.putRepeat(f, s.Class(f.Start, f.CopyLen()))
 		}
 	}
 }
@@ -56,7 +56,7 @@ func (s *scanner) reportWithin(run core.Feature) {
 		case copyLen >= 2*run.Period:
 			s.putRepeat(f, core.Periodic)
 		default:
-			s.putRepeat(f, s.class(f.Start, copyLen))
+			s.putRepeat(f, s.Class(f.Start, copyLen))
 		}
 	}
 }
@@ -83,7 +83,7 @@ func (s *scanner) reportCandidates(matches []core.Feature) {
 	for _, f := range kept {
 		f.Type, f.Class = core.Subrepetition, core.NoClass
 		if f.GapLen() > 0 {
-			f.Class = s.class(f.Start, f.CopyLen())
+			f.Class = s.Class(f.Start, f.CopyLen())
 		}
 		s.put(f)
 	}

@@ -9,6 +9,7 @@ import (
 	"gapscan/internal/core"
 	"gapscan/internal/core/brute"
 	"gapscan/internal/core/circle"
+	"gapscan/internal/core/match"
 	"gapscan/internal/core/principal"
 	"gapscan/internal/core/wordgen"
 )
@@ -20,7 +21,7 @@ func tinyTuning(rng *rand.Rand) tuning {
 	return tuning{
 		levelRatio: pick(rng, 2, 3, 8), maxCycle: pick(rng, 1, 6, 20, 1000), localReach: pick(rng, 1, 30, 10000),
 		maxChunk: pick(rng, 7, 100, 10000), tileShift: pick(rng, 0, 3, 7), minBlock: pick(rng, 1, 5, 256),
-		jumpAfter: pick(rng, 3, 12, 64), jumpExponent: pick(rng, 3, 8),
+		jumps:       match.Jumps{After: pick(rng, 3, 12, 64), Exponent: pick(rng, 3, 8)},
 		leapAfter:   pick(rng, 0, 0, 2),
 		crowdFactor: pick(rng, 0, 0, 1000), maxTableBits: pick(rng, 1, 4, 30),
 	}

@@ -3,6 +3,7 @@ package sampled
 import (
 	"unsafe"
 
+	"gapscan/internal/core/match"
 	"gapscan/internal/cpu"
 )
 
@@ -25,20 +26,20 @@ func sketchAVX2(keys []uint32, args *sketchArgs)
 func lookUpAVX2(heads []uint32, busy []uint64, table, keys []uint32, w *window)
 
 // sketchVector is sketchPortable for as many of the first keys as it returns.
-func (t *text) sketchVector(keys []uint32, s seeds) int {
+func sketchVector(t *match.Text, keys []uint32, s seeds) int {
 	count := len(keys) &^ 7
-	if !cpu.AVX2 || !t.isDNA() || s.stride > maxVectorStride || count == 0 {
+	if !cpu.AVX2 || !t.IsDNA() || s.stride > maxVectorStride || count == 0 {
 		return 0
 	}
-	piece := t.pieceLen()
+	piece := pieceLen(t)
 	sketchAVX2(keys[:count], &sketchArgs{
-		letters:  t.first,
-		firstBit: t.bits(s.first.span(piece).Start),
-		lastBit:  t.bits(s.first.skip(max(0, s.length-piece)).span(piece).Start),
+		letters:  t.First,
+		firstBit: t.Bits(s.first.Span(piece).Start),
+		lastBit:  t.Bits(s.first.Skip(max(0, s.length-piece)).Span(piece).Start),
 		stride:   s.stride,
-		mask:     uint32(t.mask(min(s.length, piece))),
+		mask:     uint32(t.Mask(min(s.length, piece))),
 		flip:     uint32(s.flip),
-		backward: s.first.direction == backward,
+		backward: s.first.Direction == match.Backward,
 	})
 	return count
 }

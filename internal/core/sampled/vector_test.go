@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"gapscan/internal/core"
+	"gapscan/internal/core/match"
 	"gapscan/internal/core/wordgen"
 	"gapscan/internal/cpu"
 )
@@ -17,14 +18,14 @@ func checkKernels(t *testing.T, seed int) {
 	}
 	rng := wordgen.Seeded(seed)
 	count := 8 + rng.IntN(200)
-	s := seeds{ray{rng.IntN(9), forward}, 1 + rng.IntN(15), 1 + rng.IntN(60), 0}
-	text := newText(core.Pack(wordgen.Random(rng, s.first.at+(count-1)*s.stride+s.length, core.Bases), core.DNA))
+	s := seeds{match.Ray{At: rng.IntN(9), Direction: match.Forward}, 1 + rng.IntN(15), 1 + rng.IntN(60), 0}
+	text := match.NewText(core.Pack(wordgen.Random(rng, s.first.At+(count-1)*s.stride+s.length, core.Bases), core.DNA))
 	if rng.IntN(2) == 0 {
-		s.first, s.flip = s.first.skip(s.length).turned(), pick[uint64](rng, 0, complementBits)
+		s.first, s.flip = s.first.Skip(s.length).Turned(), pick[uint64](rng, 0, match.ComplementBits)
 	}
 	keys, wantKeys := make([]uint32, count), make([]uint32, count)
-	text.sketchPortable(wantKeys, s)
-	if done := text.sketchVector(keys, s); done < count-7 || !slices.Equal(keys[:done], wantKeys[:done]) {
+	sketchPortable(&text, wantKeys, s)
+	if done := sketchVector(&text, keys, s); done < count-7 || !slices.Equal(keys[:done], wantKeys[:done]) {
 		t.Fatalf("seed %d: %d keys of %+v\n got %x\nwant %x", seed, done, s, keys, wantKeys)
 	}
 

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"gapscan/internal/core"
+	"gapscan/internal/core/match"
 )
 
 // search is one level's progress through a chunk.
@@ -41,7 +42,7 @@ func (s *scanner) walk(c *search, end int) {
 func (s *scanner) follow(c *search, lead lead, at int) {
 	x, l := c.index, c.level
 	key, nearest := x.entries[x.slot(lead.entry)].key, x.nearest(l, int(lead.probe))
-	around := s.around(at, l.direction, l.flip)
+	around := s.Around(at, l.direction, l.flip)
 	var leap *uint32
 	stamp, patience := lead.entry, s.tuning.leapAfter
 	for int(stamp)*l.entryStride >= nearest {
@@ -50,10 +51,10 @@ func (s *scanner) follow(c *search, lead lead, at int) {
 			continue
 		}
 		partner := x.firstEntry + int(current-x.base)*l.entryStride
-		before, after := s.agreement(around, partner, l.direction)
+		before, after := s.Agreement(around, partner, l.direction)
 		// Most pairs are settled by these two words: blanks can only make them shorter.
-		hopeless := max(before, after) < s.width && before < l.cycle && before+after < l.shortestAt(partner-at)
-		if hopeless || s.meet(c, ray{at, forward}, ray{partner, l.direction}, before, after) {
+		hopeless := max(before, after) < s.Width && before < l.cycle && before+after < l.shortestAt(partner-at)
+		if hopeless || s.meet(c, match.Ray{At: at, Direction: match.Forward}, match.Ray{At: partner, Direction: l.direction}, before, after) {
 			land(leap, current)
 			leap = nil
 			continue
@@ -81,36 +82,36 @@ func land(leap *uint32, stamp uint32) {
 
 // meet reports whether two seeds are the first pair of their match, and if so
 // completes it. Before and after them they are known to agree as given, up to a word.
-func (s *scanner) meet(c *search, left, right ray, before, after int) bool {
-	if left.at < s.leftSegment.Start || left.at >= s.leftSegment.End {
-		s.leftSegment = s.segment(left.at)
+func (s *scanner) meet(c *search, left, right match.Ray, before, after int) bool {
+	if left.At < s.leftSegment.Start || left.At >= s.leftSegment.End {
+		s.leftSegment = s.Segment(left.At)
 	}
-	if letter := right.span(1).Start; letter < s.rightSegment.Start || letter >= s.rightSegment.End {
-		s.rightSegment = s.segment(letter)
+	if letter := right.Span(1).Start; letter < s.rightSegment.Start || letter >= s.rightSegment.End {
+		s.rightSegment = s.Segment(letter)
 	}
-	limit := min(c.cycle, left.turned().room(s.leftSegment), right.turned().room(s.rightSegment))
-	if before = min(before, limit); before == s.width {
-		before = s.common(left.turned(), right.turned(), c.flip, before, limit)
+	limit := min(c.cycle, left.Turned().Room(s.leftSegment), right.Turned().Room(s.rightSegment))
+	if before = min(before, limit); before == s.Width {
+		before = s.Common(left.Turned(), right.Turned(), c.flip, before, limit)
 	}
 	if before == c.cycle {
 		return false
 	}
 
-	start, reach := left.at-before, right.at-left.at
-	limit = min(left.room(s.leftSegment), right.room(s.rightSegment))
-	if c.direction == backward {
+	start, reach := left.At-before, right.At-left.At
+	limit = min(left.Room(s.leftSegment), right.Room(s.rightSegment))
+	if c.direction == match.Backward {
 		limit = min(limit, reach/2)
 		reach += 2 * before
 	}
 	if start < s.starts.Start || start >= s.starts.End || reach < c.reach.Start || reach >= c.reach.End {
 		return true
 	}
-	if after = min(after, limit); after == s.width {
-		after = s.common(left, right, c.flip, after, limit)
+	if after = min(after, limit); after == s.Width {
+		after = s.Common(left, right, c.flip, after, limit)
 	}
 	switch copyLen := before + after; {
 	case copyLen < c.shortestAt(reach):
-	case c.direction == forward:
+	case c.direction == match.Forward:
 		s.addDirect(core.Feature{Start: start, End: start + reach + copyLen, Period: reach}, copyLen)
 	case s.query.AdmitsRepeat(copyLen, reach-copyLen):
 		s.rows.add(core.Feature{Start: start, End: start + reach, Period: reach - copyLen, Type: c.kind})
@@ -123,27 +124,27 @@ func (s *scanner) meet(c *search, left, right ray, before, after int) bool {
 // A run matches itself at every multiple of its period, which for a long one is
 // too many matches to hold. So those inside a run that the matcher knows are
 // replaced by the run itself, as a match at its minimal period.
-func (s *scanner) addDirect(match core.Feature, copyLen int) {
-	known := &s.latest[0]
-	if known.period <= copyLen && known.holds(core.Span{Start: match.Start, End: match.End}) &&
-		match.End <= s.leftSegment.End && match.End-match.Start > 2*known.period {
-		match.Period = known.period
-		if match != s.lastRun {
-			s.lastRun = match
-			s.rows.add(match)
+func (s *scanner) addDirect(found core.Feature, copyLen int) {
+	known := s.Latest()
+	if known.Period <= copyLen && known.Holds(core.Span{Start: found.Start, End: found.End}) &&
+		found.End <= s.leftSegment.End && found.End-found.Start > 2*known.Period {
+		found.Period = known.Period
+		if found != s.lastRun {
+			s.lastRun = found
+			s.rows.add(found)
 		}
 		return
 	}
 	var needed bool
 	switch q := s.query; {
 	case q.Types.Has(core.Run):
-		needed = copyLen >= match.Period
+		needed = copyLen >= found.Period
 	case q.Types.Has(core.Subrepetition):
-		needed = q.Alpha.AtLeast(match.Period, copyLen)
+		needed = q.Alpha.AtLeast(found.Period, copyLen)
 	default:
-		needed = q.AdmitsRepeat(copyLen, match.Period)
+		needed = q.AdmitsRepeat(copyLen, found.Period)
 	}
 	if needed {
-		s.rows.add(match)
+		s.rows.add(found)
 	}
 }

@@ -1,0 +1,66 @@
+package match
+
+import (
+	"math/bits"
+	"sort"
+
+	"gapscan/internal/core"
+)
+
+// Class returns the class of a repeat whose first copy has n letters from start on, and no blank.
+func (m *Matcher) Class(start, n int) core.Class {
+	if n <= m.Width {
+		return m.classOfWord(m.Word(start), n)
+	}
+	half := (n + 1) / 2
+	_, length := m.prefixRepetition(Ray{start, Forward}, n, n/2, half, true)
+	if length == 0 {
+		_, length = m.prefixRepetition(Ray{start + n, Backward}, n, n/2, half, true)
+	}
+	switch length {
+	case 0:
+		return core.Ordinary
+	case n:
+		return core.Periodic
+	}
+	return core.Semiperiodic
+}
+
+// ClassWithBlanks is Class for a copy that may hold blanks. A blank equals nothing, so it lies in no repetition.
+func (m *Matcher) ClassWithBlanks(start, n int) core.Class {
+	end, half := start+n, (n+1)/2
+	blanks := m.Seq.BlanksFrom(start)
+	if len(blanks) == 0 || blanks[0].Start >= end {
+		return m.Class(start, n)
+	}
+	last := blanks[sort.Search(len(blanks), func(i int) bool { return blanks[i].Start >= end })-1]
+	repeats := func(r Ray, clean int) bool {
+		if clean < half {
+			return false
+		}
+		_, length := m.prefixRepetition(r, clean, clean/2, half, true)
+		return length > 0
+	}
+	if repeats(Ray{start, Forward}, blanks[0].Start-start) || repeats(Ray{end, Backward}, end-last.End) {
+		return core.Semiperiodic
+	}
+	return core.Ordinary
+}
+
+// classOfWord is Class for a copy that fits one word, as most do.
+func (t *Text) classOfWord(word uint64, n int) core.Class {
+	class := core.Ordinary
+	for period := 1; 2*period <= n; period++ {
+		overlap := n - period
+		diff := (word ^ word>>(t.Bits(period)&63)) & t.Mask(overlap)
+		if diff == 0 {
+			return core.Periodic
+		}
+		prefix := bits.TrailingZeros64(diff) >> (t.shift & 3)
+		suffix := (t.Bits(overlap) - bits.Len64(diff)) >> (t.shift & 3)
+		if max(prefix, suffix) >= max(period, (n+1)/2-period) {
+			class = core.Semiperiodic
+		}
+	}
+	return class
+}
