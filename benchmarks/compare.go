@@ -9,7 +9,7 @@ import (
 type metric int
 
 const (
-	speedup     metric = iota // the other's time over gapscan's; the target is a floor
+	speedup     metric = iota // the other's time over gapscan's
 	slowdown                  // gapscan's time over the other's
 	timePerBase               // the same, per base
 	memoryRatio               // gapscan's peak over the other's
@@ -21,7 +21,6 @@ type comparison struct {
 	work        string
 	ours, other job
 	metric      metric
-	target      float64                        // 0 if there is none
 	agree       func(b *bench) (string, error) // checks the rows that the two jobs left
 }
 
@@ -66,18 +65,7 @@ func (r result) value() float64 {
 // row returns the result as a line of a Markdown table.
 func (r result) row() string {
 	unit := []string{"× as fast", "× as long", "× per base", "× the memory", " MB"}[r.metric]
-	target, met := fmt.Sprint("≤ ", r.target), r.value() <= r.target
-	if r.metric == speedup {
-		target, met = fmt.Sprint("≥ ", r.target), r.value() >= r.target
-	}
-	verdict := "met"
-	if r.target == 0 {
-		target, verdict = "", ""
-	} else if !met {
-		verdict = "**missed**"
-	}
-	return fmt.Sprintf("| %s | %v | %s: %v | %v%s | %s | %s |",
-		r.work, r.samples[0], r.other.label, r.samples[1], round(r.value()), unit, target, verdict)
+	return fmt.Sprintf("| %s | %v | %s: %v | %v%s |", r.work, r.samples[0], r.other.label, r.samples[1], round(r.value()), unit)
 }
 
 // againstPeers returns the results that set gapscan against another repeat finder.

@@ -20,15 +20,16 @@ import (
 func main() {
 	log.SetFlags(0)
 	work := flag.String("work", "benchmarks/work", "`folder` for downloads, inputs and outputs (about 6 GB)")
-	only := flag.String("only", "", "run only the comparisons whose description matches this `regexp`")
+	only := flag.String("only", "", "run only the rows whose description, or whose table's title, matches this `regexp`")
 	plot := flag.String("plot", "", "draw the comparisons with peers in this SVG `file`")
+	slow := flag.Bool("slow", false, "add the rows whose peer takes minutes")
 	flag.Parse()
-	if err := run(*work, *only, *plot); err != nil {
+	if err := run(*work, *only, *plot, *slow); err != nil {
 		log.Fatal("benchmarks: ", err)
 	}
 }
 
-func run(work, only, plot string) error {
+func run(work, only, plot string, slow bool) error {
 	wanted, err := regexp.Compile(only)
 	if err != nil {
 		return err
@@ -47,26 +48,52 @@ func run(work, only, plot string) error {
 	}
 
 	var results []result
-	fmt.Println("| work | gapscan | set against | ratio | target | |\n| --- | --- | --- | --- | --- | --- |")
-	for _, c := range comparisons() {
-		if !wanted.MatchString(c.work) {
+	for _, s := range suites {
+		if s.slow && !slow {
 			continue
 		}
-		r, err := b.compare(c)
+		more, err := b.printSuite(s, wanted)
 		if err != nil {
-			return fmt.Errorf("%s: %w", c.work, err)
+			return err
 		}
-		fmt.Println(r.row())
-		results = append(results, r)
-	}
-	fmt.Println()
-	for _, r := range results {
-		if r.agreement != "" {
-			fmt.Printf("- %s: %s\n", r.work, r.agreement)
-		}
+		results = append(results, more...)
 	}
 	if plot == "" {
 		return nil
 	}
 	return os.WriteFile(plot, drawPeers(results), 0o644)
+}
+
+// printSuite measures and prints the wanted rows of s.
+func (b *bench) printSuite(s suite, wanted *regexp.Regexp) (results []result, err error) {
+	whole := wanted.MatchString(s.title)
+	if s.table != nil {
+		if whole {
+			var markdown string
+			markdown, err = s.table(b)
+			fmt.Printf("## %s\n\n%s\n", s.title, markdown)
+		}
+		return nil, err
+	}
+	var checks string
+	for _, c := range s.comparisons() {
+		if !whole && !wanted.MatchString(c.work) {
+			continue
+		}
+		r, err := b.compare(c)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", c.work, err)
+		}
+		if results = append(results, r); len(results) == 1 {
+			fmt.Printf("## %s\n\n| work | gapscan | set against | ratio |\n| --- | --- | --- | --- |\n", s.title)
+		}
+		fmt.Println(r.row())
+		if r.agreement != "" {
+			checks += fmt.Sprintf("- %s: %s\n", r.work, r.agreement)
+		}
+	}
+	if len(results) > 0 {
+		fmt.Printf("\n%s\n", checks)
+	}
+	return results, nil
 }

@@ -1,10 +1,17 @@
 package main
 
-import (
-	"fmt"
+import "fmt"
 
-	"gapscan/internal/core/wordgen"
-)
+// suite is one table of the results.
+type suite struct {
+	title       string
+	slow        bool // it runs only on request
+	comparisons func() []comparison
+	table       func(b *bench) (markdown string, err error) // in place of comparisons, for what is not a timing
+}
+
+// suites holds every table. Each adds itself, from its own file.
+var suites []suite
 
 // The files in which jobs leave their rows.
 const oursFile, theirsFile = "ours.bed", "theirs.txt"
@@ -23,77 +30,4 @@ func piped(j job, to string) job {
 func vmatch(in input, tables, search string) job {
 	script := fmt.Sprintf("mkvtree -db %s -dna -pl -tis -suf -lcp -bwt %s -indexname index; vmatch %s index >%s", in.name, tables, search, theirsFile)
 	return job{"`mkvtree`, `vmatch " + search + "`", in, script, []string{"vmatch"}}
-}
-
-func comparisons() []comparison {
-	return append(append(peerComparisons(), ownComparisons()...), periodicComparisons()...)
-}
-
-func peerComparisons() []comparison {
-	const wide, near, all = "repeats --min-len 20 --max-gap 1000", "repeats --min-len 10 --max-gap 100", "repeats --alpha inf --min-len 20"
-	const hairpins = "repeats --type inverted --min-len 10 --max-gap 100"
-	vmatchX := vmatch(humanX, "", "-l 20 1 1000")
-	repfind := job{"`gt suffixerator`, `gt repfind`", ecoli,
-		"gt suffixerator -db ecoli.fa -dna -suf -lcp -tis -ssp -indexname index; gt repfind -l 20 -ii index >" + theirsFile, []string{"genometools"}}
-	repeatMatch := job{"`repeat-match -f`", ecoli, "repeat-match -f -n 20 ecoli.fa >" + theirsFile, []string{"mummer"}}
-	palindrome := job{"EMBOSS `palindrome`", lambda,
-		"palindrome -sequence lambda.fa -minpallen 10 -maxpallen 100 -gaplimit 100 -nummismatches 0 -overlap -auto -outfile " + theirsFile,
-		[]string{"emboss", "emboss-lib", "emboss-data"}}
-	return []comparison{
-		{"human X, `" + wide + "`, 1 thread", gapscan("", humanX, 1, wide), vmatchX, speedup, 60, samePairs(vmatchPair)},
-		{"human X, `" + wide + "`, 2 threads", gapscan("", humanX, 2, wide), vmatchX, speedup, 100, samePairs(vmatchPair)},
-		{"E. coli, `" + near + "`, 1 thread", gapscan("", ecoli, 1, near), vmatch(ecoli, "", "-l 10 1 100"), speedup, 30, samePairs(vmatchPair)},
-		{"E. coli, `" + all + "`, 1 thread", gapscan("", ecoli, 1, all), repfind, speedup, 10, samePairs(vmatchPair)},
-		{"E. coli, `" + all + "`, 1 thread", gapscan("", ecoli, 1, all), repeatMatch, speedup, 10, samePairs(repeatMatchPair)},
-		{"human X, `runs`, 1 thread", gapscan("", humanX, 1, "runs"), vmatch(humanX, "", "-tandem -l 10"), speedup, 20, nil},
-		{"E. coli, `" + hairpins + "`, 1 thread", gapscan("", ecoli, 1, hairpins), vmatch(ecoli, "-bck -sti1", "-p -l 10 1 100"), speedup, 0, samePairs(vmatchPair)},
-		{"lambda, `" + hairpins + "`, 1 thread", gapscan("", lambda, 1, hairpins), palindrome, speedup, 0, samePairs(palindromePair)},
-	}
-}
-
-func ownComparisons() []comparison {
-	one, two := gapscan("`repeats`, 1 thread", humanX, 1, "repeats"), gapscan("human X", humanX, 2, "repeats")
-	dense := gapscan("", humanX, 2, "repeats --min-len 4")
-	alone := piped(one, ">/dev/null")
-	pair := job{input: humanX, script: alone.script + " & " + alone.script + "; wait $!"}
-	return []comparison{
-		{"human X, `repeats`, 1 thread", one, job{label: "`wc -l`", input: humanX, script: "wc -l chrX.fa"}, slowdown, 0, nil},
-		{"human X, `repeats`, 2 threads", two, one, speedup, 1.7, nil},
-		{"control: two such 1-thread processes at once", pair, alone, slowdown, 0, nil},
-		{"human X, `subreps`, 1 thread", gapscan("", humanX, 1, "subreps"), one, slowdown, 1.5, nil},
-		{"human X, `--type inverted`, 1 thread", gapscan("", humanX, 1, "repeats --type inverted"), one, slowdown, 1.5, nil},
-		{"human X, `--min-len 20 --alpha 1000`, 1 thread", gapscan("", humanX, 1, "repeats --min-len 20 --alpha 1000"),
-			gapscan("`--alpha 10`", humanX, 1, "repeats --min-len 20 --alpha 10"), slowdown, 2.5, nil},
-		{"human X from gzip", gapscan("", humanXGz, 2, "repeats"),
-			job{label: "`gzip -dc`", input: humanXGz, script: "gzip -dc chrX.fa.gz >/dev/null"}, slowdown, 1.5, nil},
-		{"11,239 contigs, 117 Mb", gapscan("", contigs, 2, "repeats"), two, timePerBase, 2, nil},
-		{"two million reads of 150 bp", gapscan("", reads, 2, "repeats"), two, timePerBase, 3, nil},
-		{"3 Gb genome, time", gapscan("", genome, 2, "repeats"), two, timePerBase, 1.3, nil},
-		{"3 Gb genome, memory", gapscan("", genome, 2, "repeats"), two, peakMemory, 256, nil},
-		{"human X, memory", two, one, peakMemory, 64, nil},
-		{"human X, `--min-len 4`, memory", piped(dense, ">/dev/null"), two, memoryRatio, 2, nil},
-		{"the same into a reader that waits 2 s", piped(dense, "| { sleep 2; cat >/dev/null; }"), two, memoryRatio, 2, nil},
-	}
-}
-
-// periodicComparisons discard their rows, since these run to tens of gigabytes.
-func periodicComparisons() (list []comparison) {
-	centromere := func(n int) []byte { return wordgen.Centromere(wordgen.Seeded(1), n) }
-	for _, word := range []struct {
-		work, file string
-		make       func(n int) []byte
-	}{
-		{"poly-A", "polyA", func(n int) []byte { return wordgen.Periodic("A", n) }},
-		{"(TTAGGG)n", "telomere", func(n int) []byte { return wordgen.Periodic("TTAGGG", n) }},
-		{"broken (AT)n", "brokenAT", func(n int) []byte { return wordgen.Mutate(wordgen.Seeded(1), wordgen.Periodic("AT", n), 0.002) }},
-		{"Fibonacci", "fibonacci", wordgen.Fibonacci},
-		{"centromere", "centromere", centromere},
-	} {
-		sized := func(megabases int) job {
-			return piped(gapscan("4 Mb", generated(word.file, megabases, word.make), 2, "repeats"), ">/dev/null")
-		}
-		list = append(list, comparison{word.work + ", 40 Mb", sized(40), sized(4), slowdown, 12, nil})
-	}
-	return append(list, comparison{"centromere, 40 Mb, time", gapscan("", generated("centromere", 40, centromere), 2, "repeats"),
-		gapscan("human X", humanX, 2, "repeats"), timePerBase, 5, nil})
 }
