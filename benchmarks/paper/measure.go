@@ -21,7 +21,7 @@ type timing struct {
 }
 
 func repeats(alpha, minLen int) core.Query {
-	return core.Repeats(core.Ratio{Num: alpha, Den: 1}, minLen)
+	return core.NewRepeats(core.Ratio{Num: alpha, Den: 1}, minLen)
 }
 
 // job is one query on one word.
@@ -47,7 +47,7 @@ func measure(rounds int, jobs ...job) ([]timing, error) {
 				return nil, err
 			}
 			if !slices.Equal(byPaper, bySampled) {
-				return nil, fmt.Errorf("the engines disagree on %d letters at alpha %v, min-len %d", j.seq.Len, j.query.Alpha, j.query.MinLen)
+				return nil, fmt.Errorf("the engines disagree on %d letters for %+v", j.seq.Len, j.query)
 			}
 			paperTimes[i], sampledTimes[i] = append(paperTimes[i], paperTime), append(sampledTimes[i], sampledTime)
 			timings[i].rows = len(byPaper)

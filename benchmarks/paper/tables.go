@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"gapscan/internal/core"
 	"gapscan/internal/core/kolpakov"
 	"gapscan/internal/core/principal"
 )
@@ -51,7 +52,7 @@ func growthInAlpha(n, rounds int) error {
 			if i > 0 {
 				exponent = fmt.Sprintf("%.2f", math.Log(now.paper/timings[i-1].paper)/math.Log(4))
 			}
-			printRow(words.name, strconv.Itoa(jobs[i].query.Alpha.Num), strconv.Itoa(now.rows), seconds(now.paper), exponent, seconds(now.sampled))
+			printRow(words.name, strconv.Itoa(jobs[i].query.(*core.Repeats).Alpha.Num), strconv.Itoa(now.rows), seconds(now.paper), exponent, seconds(now.sampled))
 		}
 	}
 	return nil

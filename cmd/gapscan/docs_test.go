@@ -57,7 +57,7 @@ func TestFormatExamples(t *testing.T) {
 	runExamples(newFolder(t), readDoc("formats.md"))
 }
 
-// TestRecipes takes its larger genomes from Debian's packages: installed, or
+// TestRecipes runs each section of the docs in a folder of its own. It takes its larger genomes from Debian's packages: installed, or
 // unpacked with dpkg -x into the folder that GAPSCAN_DEBIAN_ROOT names.
 func TestRecipes(t *testing.T) {
 	t.Parallel()
@@ -67,16 +67,24 @@ func TestRecipes(t *testing.T) {
 		{"ecoli.fa.gz", root + "/usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz", "ragout-examples"},
 		{"plasmids.fa", root + "/usr/share/unicycler-data/sample_data/reference.fasta", "unicycler-data"},
 	}
-	for _, recipe := range strings.Split(readDoc("recipes.md"), "\n## ")[1:] {
+	var recipes []string
+	for _, page := range must(filepath.Glob(filepath.Join(repository, "docs", "*.md"))) {
+		if page = filepath.Base(page); page != "formats.md" {
+			recipes = append(recipes, regexp.MustCompile("\n##+ ").Split(readDoc(page), -1)...)
+		}
+	}
+	for _, recipe := range recipes {
+		commands := strings.Join(consoleBlock.FindAllString(recipe, -1), "")
+		if commands == "" {
+			continue
+		}
 		title, _, _ := strings.Cut(recipe, "\n")
 		t.Run(title, func(t *testing.T) {
 			t.Parallel()
-			if strings.Contains(recipe, "bedtools") {
-				needTools(t, "bedtools")
-			}
+			needTools(t, regexp.MustCompile("bedtools|samtools|minidot").FindAllString(commands, -1)...)
 			f := newFolder(t)
 			for _, genome := range genomes {
-				if !strings.Contains(recipe, genome.name) {
+				if !strings.Contains(commands, genome.name) {
 					continue
 				}
 				content, err := os.ReadFile(genome.path)
@@ -92,12 +100,14 @@ func TestRecipes(t *testing.T) {
 
 func TestEveryFlagIsDocumented(t *testing.T) {
 	root := newRootCommand()
-	usage, man := readDoc("usage.md"), strings.ReplaceAll(manPage(root), `\-`, "-")
+	man := strings.ReplaceAll(manPage(root), `\-`, "-")
 	for _, command := range root.Commands() {
+		ownPage, _ := os.ReadFile(filepath.Join(repository, "docs", command.Name()+".md")) // most have none
+		usage := readDoc("usage.md") + string(ownPage)
 		command.Flags().VisitAll(func(flag *pflag.Flag) {
 			inUsage, inMan := strings.Contains(usage, "`--"+flag.Name+"`"), strings.Contains(man, "--"+flag.Name+`\fR`)
 			if inUsage == flag.Hidden || inMan == flag.Hidden {
-				t.Errorf("--%s: hidden %v, in usage.md %v, in the man page %v", flag.Name, flag.Hidden, inUsage, inMan)
+				t.Errorf("--%s: hidden %v, in the docs %v, in the man page %v", flag.Name, flag.Hidden, inUsage, inMan)
 			}
 		})
 	}

@@ -28,6 +28,9 @@ type fault struct{ error }
 
 func (f fault) Unwrap() error { return f.error }
 
+// searches holds a constructor for each search's command. Each adds itself, from its own file.
+var searches []func() *cobra.Command
+
 func main() { os.Exit(execute(os.Args[1:])) }
 
 func execute(args []string) int {
@@ -47,6 +50,7 @@ func execute(args []string) int {
 
 func newRootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
+	var names []string
 	root := &cobra.Command{
 		Use:   "gapscan",
 		Short: "Find every maximal gapped repeat, subrepetition and run in a genome",
@@ -66,10 +70,15 @@ Exit status: 0 when done, also if nothing was found; 1 for bad input or an I/O f
 		// Without a command the help is no result, so it must not reach a pipeline as one.
 		RunE: func(root *cobra.Command, _ []string) error {
 			fmt.Fprintln(os.Stderr, root.UsageString())
-			return errors.New("name a command: repeats, subreps or runs")
+			return errors.New("name a command: " + alternatives(names))
 		},
 	}
 	root.SetVersionTemplate("gapscan {{.Version}}\n")
-	root.AddCommand(newRepeatsCommand(), newSubrepsCommand(), newRunsCommand(), newMergeCommand(), newManCommand())
+	for _, newCommand := range searches {
+		command := newCommand()
+		root.AddCommand(command)
+		names = append(names, command.Name())
+	}
+	root.AddCommand(newSequencesCommand(), newMergeCommand(), newManCommand())
 	return root
 }

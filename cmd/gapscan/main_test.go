@@ -160,9 +160,9 @@ var everyCommand = []string{"repeats --type direct,inverted,mirror --min-gap 0",
 // formatsOf returns the formats that command can write.
 func formatsOf(command string) []string {
 	if strings.HasPrefix(command, "runs") {
-		return []string{kindBED12, kindBED6, kindGFF3, kindTSV}
+		return []string{"bed", "bed6", "gff3", "tsv"}
 	}
-	return formatNames
+	return []string{"bed", "bed6", "bedpe", "gff3", "tsv"}
 }
 
 // outputFlags returns an -o for each format of command, with the format in place of pattern's asterisk.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gapscan/internal/formats"
 	"gapscan/internal/output"
 	"gapscan/internal/progress"
 	"gapscan/internal/report"
@@ -70,43 +71,39 @@ func planMerge(name string, parts []string) (out planned, err error) {
 		if err != nil {
 			return out, err
 		}
-		if kind := kindOf(plainName); i == 0 {
-			out.kind = kind
-		} else if kind != out.kind {
+		if holds, format := contentOf(plainName); i == 0 {
+			out.content, out.format = holds, format
+		} else if holds != out.content || format != out.format {
 			return out, fmt.Errorf("%s and %s differ in format; merge one format at a time", names[0], name)
 		}
 	}
 	return out, plan{out}.checkClashes(parts)
 }
 
-func kindOf(plainName string) string {
+// contentOf says what a file holds, by its name.
+func contentOf(plainName string) (content, *formats.Format) {
 	switch strings.ToLower(filepath.Ext(plainName)) {
 	case ".json":
-		return kindSummary
+		return summaryContent, nil
 	case ".html":
-		return kindPage
+		return pageContent, nil
 	}
-	return formatOf(plainName)
+	return rowsContent, formats.Choose("", plainName)
 }
 
 func merge(out planned, parts []string) error {
-	files := &output.Set{Threads: defaultThreads()}
-	defer files.Discard()
-	guard(files, progress.NewMeter(os.Stderr, messagePrefix))
-	files.StdoutClosed = func() { os.Exit(exitDone) }
-	w, err := files.Create(out.Target)
-	if err != nil {
-		return err
-	}
-	if out.kind == kindSummary || out.kind == kindPage {
-		err = mergeDocuments(w, out, parts)
-	} else {
-		err = mergeRows(w, parts)
-	}
-	if err != nil {
-		return err
-	}
-	return files.Commit()
+	return writeWhole(out.Target, progress.NewMeter(os.Stderr, messagePrefix), func(w io.Writer) error {
+		if out.content != rowsContent {
+			return mergeDocuments(w, out, parts)
+		}
+		joiner := formats.NewJoiner(w)
+		for _, name := range parts {
+			if err := readPart(name, func(text *bufio.Reader) error { return joiner.Add(name, text) }); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }
 
 func mergeDocuments(w io.Writer, out planned, names []string) error {
@@ -121,67 +118,10 @@ func mergeDocuments(w io.Writer, out planned, names []string) error {
 			return err
 		}
 	}
-	if out.kind == kindPage {
+	if out.content == pageContent {
 		return report.MergePages(w, parts)
 	}
-	return report.MergeSummaries(w, parts, strings.HasSuffix(out.Name, "_mqc.json"))
-}
-
-// mergeRows joins the parts under one header.
-func mergeRows(w io.Writer, parts []string) error {
-	var header string
-	for i, name := range parts {
-		err := readPart(name, func(text *bufio.Reader) error {
-			own, err := readHeader(text)
-			if err != nil {
-				return err
-			}
-			if i == 0 {
-				header = own
-				return copyLines(w, io.MultiReader(strings.NewReader(own), text))
-			}
-			if own != header {
-				return fmt.Errorf("its header differs from that of %s; scan all parts with the same options", parts[0])
-			}
-			return copyLines(w, text)
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// readHeader takes the first line of TSV or GFF3. BED has no header.
-func readHeader(text *bufio.Reader) (header string, err error) {
-	start, err := text.Peek(5)
-	if string(start) == "#seq\t" || string(start) == "##gff" {
-		header, err = text.ReadString('\n')
-	}
-	if errors.Is(err, io.EOF) {
-		err = nil
-	}
-	return header, err
-}
-
-func copyLines(w io.Writer, text io.Reader) error {
-	last := lastByte('\n')
-	if _, err := io.Copy(io.MultiWriter(w, &last), text); err != nil {
-		return err
-	}
-	if last != '\n' {
-		return errors.New("it ends inside a line; scan that part again")
-	}
-	return nil
-}
-
-type lastByte byte
-
-func (b *lastByte) Write(data []byte) (int, error) {
-	if len(data) > 0 {
-		*b = lastByte(data[len(data)-1])
-	}
-	return len(data), nil
+	return report.MergeSummaries(w, parts, out.forMultiQC())
 }
 
 // readPart passes a file's text, decompressed, to read.

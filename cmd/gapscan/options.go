@@ -1,7 +1,7 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"os"
 	"runtime"
@@ -10,20 +10,17 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gapscan/internal/core"
+	"gapscan/internal/formats"
 )
 
 // maxThreads is far above any machine's cores. Each thread costs memory, so a slip must not start millions.
 const maxThreads = 4096
 
-// options holds the flags of a command.
+// options holds the flags that every search has.
 type options struct {
-	query             core.Query
-	engine, principal string
-
-	alphabetName            string
-	circular, maskLowercase bool
-	regions, regionFiles    []string
+	*inputFlags
+	command              string
+	regions, regionFiles []string
 
 	outputs, summaries, reports []string
 	format, sample              string
@@ -34,82 +31,33 @@ type options struct {
 	cpuProfile string
 }
 
-func newOptions(query core.Query) *options {
-	return &options{query: query, engine: "sampled", principal: "sweep", alphabetName: core.DNA.String()}
-}
-
-func (o *options) alphabet() core.Alphabet {
-	return core.Alphabet(slices.Index(core.AlphabetNames, o.alphabetName))
-}
-
-func (o *options) addClassFlag(command *cobra.Command) {
-	addSetFlag(command, &o.query.Classes, core.ClassNames[:core.NoClass], "class", "classes to keep")
-}
-
-func (o *options) addSharedFlags(command *cobra.Command) {
-	command.Long += "\n\nEach FILE is FASTA or FASTQ, plain or compressed; - is standard input."
+// newOptions adds the shared flags to a search's command, after its own.
+func newOptions(command *cobra.Command) *options {
+	o := &options{inputFlags: newInputFlags(command), command: command.Name()}
 	flags := command.Flags()
-	flags.SortFlags = false
-
-	addChoiceFlag(command, &o.alphabetName, core.AlphabetNames, "alphabet", "letters of the input")
-	flags.BoolVar(&o.circular, "circular", false, "take every record as a circle")
-	flags.BoolVar(&o.maskLowercase, "mask-lowercase", false, "let lower-case letters match nothing, like N")
 	flags.StringArrayVar(&o.regions, "region", nil, "keep features that start in `NAME[:FROM-TO]`, 1-based; repeatable")
 	flags.StringArrayVar(&o.regionFiles, "regions", nil, "keep features that start in the regions of a BED `file`; repeatable")
 
 	flags.StringArrayVarP(&o.outputs, "output", "o", nil, "write to `file`, not standard output; .gz and .zst compress; repeatable")
-	addChoiceFlag(command, &o.format, formatNames, "format", "format, if not the file's extension or else bed")
-	flags.BoolVar(&o.withSeq, "with-seq", false, "add the first copy's letters to tsv output")
+	addChoiceFlag(command, &o.format, formats.Names(0), "format", "format, if not the file's extension or else bed")
+	flags.BoolVar(&o.withSeq, "with-seq", false, "add the letters of the first copy, or of an array's unit, to tsv output")
 	flags.StringArrayVar(&o.summaries, "summary", nil, "write counts as JSON to `file`, for MultiQC if it ends in _mqc.json; repeatable")
 	flags.StringArrayVar(&o.reports, "report", nil, "write a self-contained HTML page to `file`; repeatable")
 	flags.StringVar(&o.sample, "sample", "", "sample `name` in summaries and reports (default: the first input's)")
 
-	addChoiceFlag(command, &o.engine, []string{"sampled", "kolpakov"}, "engine", "search algorithm; the rows are the same")
 	flags.VarP(countValue{&o.threads}, "threads", "t", "threads to use (default: the CPUs that this process may use)")
 	flags.BoolVarP(&o.quiet, "quiet", "q", false, "print only warnings and errors")
 	flags.StringVar(&o.cpuProfile, "cpu-profile", "", "write a CPU profile for go tool pprof to `file`")
 	flags.Lookup("cpu-profile").Hidden = true
+	return o
 }
 
-// check is the one place that judges flags against their ranges and each other.
+// check judges the shared flags. A query judges its own.
 func (o *options) check(inputs []string) error {
-	q, read := &o.query, slices.Concat(inputs, o.regionFiles)
-	alphaAboveOne := q.Alpha.Num > q.Alpha.Den
-	switch {
-	case len(inputs) == 0:
-		return errors.New("name an input file, or - for standard input")
-	case slices.Contains(read[slices.Index(read, "-")+1:], "-"):
-		return errors.New("standard input can be read only once; give - once")
-	case slices.Contains(slices.Concat(read, o.outputs, o.summaries, o.reports), ""):
-		return errors.New("a file name is empty; is a variable unset?")
-	case o.threads > maxThreads:
+	if o.threads > maxThreads {
 		return fmt.Errorf("--threads must be at most %d", maxThreads)
-	case q.MinLen < 1:
-		return errors.New("--min-len must be at least 1")
-	case q.Types.Has(core.Run):
-		return checkRunLimits(q)
-	case q.Types.Has(core.Subrepetition) && (!alphaAboveOne || q.Alpha.IsInf()):
-		return errors.New("--delta must lie between 0 and 1, such as 0.1")
-	case !alphaAboveOne:
-		return errors.New("--alpha must be above 1, or inf")
-	case q.MinGap > q.MaxGap:
-		return fmt.Errorf("--min-gap %d is above --max-gap %d; for adjacent copies give --min-gap 0", q.MinGap, q.MaxGap)
-	case q.Types.Has(core.Inverted) && o.alphabet() != core.DNA:
-		return fmt.Errorf("--type inverted needs DNA, since %s has no complement; try --type mirror", o.alphabet())
 	}
-	return nil
-}
-
-func checkRunLimits(q *core.Query) error {
-	switch {
-	case q.MinPeriod < 1:
-		return errors.New("--min-period must be at least 1")
-	case q.MinPeriod > q.MaxPeriod:
-		return fmt.Errorf("--min-period %d is above --max-period %d", q.MinPeriod, q.MaxPeriod)
-	case q.MinExponent.IsInf() || !q.MinExponent.AtLeast(2, 1):
-		return errors.New("--min-exponent must be a finite number from 2; gapscan subreps finds exponents below 2")
-	}
-	return nil
+	return cmp.Or(o.inputFlags.check(inputs, o.regionFiles), checkNamed(slices.Concat(o.outputs, o.summaries, o.reports)))
 }
 
 // defaultThreads returns the CPUs that this process may use. The runtime has

@@ -16,7 +16,7 @@ import (
 func join(f folder, format string, parts int) (joined string) {
 	for part := range parts {
 		text := f.read(fmt.Sprintf("%d.%s", part, format))
-		if part > 0 && (format == kindTSV || format == kindGFF3) {
+		if part > 0 && (format == "tsv" || format == "gff3") {
 			_, text, _ = strings.Cut(text, "\n")
 		}
 		joined += text
@@ -30,13 +30,13 @@ func resort(joined, format string) string {
 	seen := map[string]bool{}
 	all := slices.DeleteFunc(slices.Collect(strings.Lines(joined)), func(line string) bool {
 		defer func() { seen[line] = true }()
-		return format == kindGFF3 && seen[line]
+		return format == "gff3" && seen[line]
 	})
 	key := func(line string) (name string, start int) {
 		switch fields := strings.Fields(line); {
 		case fields[0] == "##gff-version":
 			return "", 0
-		case format == kindGFF3:
+		case format == "gff3":
 			return fields[0], must(strconv.Atoi(fields[3]))
 		default:
 			return fields[0], must(strconv.Atoi(fields[1]))
@@ -76,7 +76,7 @@ func TestScatteredRunsJoinToTheWhole(t *testing.T) {
 			}
 			for _, format := range formatsOf(command) {
 				joined, whole := join(f, format, len(tiles)), f.read("whole."+format)
-				inPlace := format == kindTSV || !circular && (format == kindBED12 || format == kindBEDPE)
+				inPlace := format == "tsv" || !circular && (format == "bed" || format == "bedpe")
 				if !wholeRecords && !inPlace {
 					joined = resort(joined, format)
 				}

@@ -6,6 +6,8 @@ import (
 	"gapscan/internal/core"
 )
 
+func init() { searches = append(searches, newRepeatsCommand) }
+
 func newRepeatsCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "repeats [flags] FILE...",
@@ -27,21 +29,20 @@ in a mirror repeat its reverse. A perfect palindrome has no gap, so it needs --m
   # Hairpins in a plasmid, without low-complexity pairs
   gapscan repeats --type inverted --min-gap 0 --max-gap 100 --class ordinary --circular plasmid.fa`,
 	}
-	o := newOptions(core.Repeats(core.Ratio{Num: 10, Den: 1}, 10))
-	flags, q := command.Flags(), &o.query
+	flags, q := command.Flags(), core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 10)
 	flags.Var(ratioValue{&q.Alpha}, "alpha", "largest period over copy length: a `number` above 1, or inf")
 	flags.Var(countValue{&q.MinLen}, "min-len", "shortest copy")
 	flags.Var(countValue{&q.MinGap}, "min-gap", "shortest gap; 0 adds adjacent copies")
 	flags.Var(countValue{&q.MaxGap}, "max-gap", "longest gap")
-	addSetFlag(command, &q.Types, core.TypeNames[:core.Run], "type", "types of repeat")
-	o.addClassFlag(command)
-	o.addSharedFlags(command)
+	addSetFlag(command, &q.Types, core.SetOf(core.Direct, core.Inverted, core.Mirror), "type", "types of repeat")
+	addClassFlag(command, &q.Classes)
+	exact, o := newExactFlags(command), newOptions(command)
 
 	command.RunE = func(_ *cobra.Command, inputs []string) error {
 		if flags.Changed("max-gap") && !flags.Changed("alpha") {
 			q.Alpha = core.Infinity
 		}
-		return o.run(command.Name(), inputs)
+		return o.run(inputs, q, func() (core.Engine, error) { return exact.engine(q) })
 	}
 	return command
 }

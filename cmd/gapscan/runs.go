@@ -6,6 +6,8 @@ import (
 	"gapscan/internal/core"
 )
 
+func init() { searches = append(searches, newRunsCommand) }
+
 func newRunsCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "runs [flags] FILE...",
@@ -16,16 +18,38 @@ minimal period and cannot be extended. Its exponent is its length over that peri
   gapscan runs genome.fa.gz > runs.bed
 
   # Microsatellites of at least five units, with the unit
-  gapscan runs --min-len 10 --max-period 6 --min-exponent 5 --with-seq genome.fa -o ssr.tsv`,
+  gapscan runs --min-len 10 --max-period 6 --min-exponent 5 --with-seq genome.fa -o ssr.tsv
+
+  # MISA's default limits, with each unit in its canonical form
+  gapscan runs --min-copies 1:10,2:6,3:5,4:5,5:5,6:5 --with-motif genome.fa -o misa.tsv`,
 	}
-	o := newOptions(core.Runs(20))
-	flags, q := command.Flags(), &o.query
-	flags.Var(countValue{&q.MinLen}, "min-len", "shortest whole run")
+	flags, q := command.Flags(), core.NewRuns(20)
+	flags.Var(countValue{&q.MinLen}, "min-len", "shortest whole run; 1 with --min-copies")
 	flags.Var(countValue{&q.MinPeriod}, "min-period", "shortest period")
 	flags.Var(countValue{&q.MaxPeriod}, "max-period", "longest period")
 	flags.Var(ratioValue{&q.MinExponent}, "min-exponent", "least length over period: a `number` from 2")
-	o.addSharedFlags(command)
+	flags.Var(copyCountsValue{&q.MinCopies}, "min-copies", "least whole units by period, such as 1:10,2:6; other periods are dropped")
+	flags.BoolVar(&q.WithMotif, "with-motif", false, "add the first of the unit's rotations on both strands, to tsv and gff3 output")
+	exact, o := newExactFlags(command), newOptions(command)
 
-	command.RunE = func(_ *cobra.Command, inputs []string) error { return o.run(command.Name(), inputs) }
+	command.RunE = func(_ *cobra.Command, inputs []string) error {
+		if flags.Changed("min-copies") && !flags.Changed("min-len") {
+			q.MinLen = 1
+		}
+		return o.run(inputs, q, func() (core.Engine, error) { return exact.engine(q.Tightened()) })
+	}
 	return command
 }
+
+// copyCountsValue is a flag that holds a least number of units for each of some periods. It may be repeated.
+type copyCountsValue struct{ *core.CopyCounts }
+
+func (v copyCountsValue) Set(text string) (err error) {
+	if len(*v.CopyCounts) > 0 {
+		text = v.String() + "," + text
+	}
+	*v.CopyCounts, err = core.ParseCopyCounts(text)
+	return err
+}
+
+func (copyCountsValue) Type() string { return "list" }

@@ -4,45 +4,41 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"os"
 	"runtime"
 
-	"gapscan/internal/chance"
 	"gapscan/internal/core"
+	"gapscan/internal/formats"
 	"gapscan/internal/output"
 	"gapscan/internal/parallel"
 	"gapscan/internal/progress"
 	"gapscan/internal/region"
-	"gapscan/internal/report"
 	"gapscan/internal/seqio"
 )
 
-// errReaderLeft ends a scan whose only output nobody reads any more, as after head.
-var errReaderLeft = errors.New("standard output was closed")
-
-// scan is one run of a command.
+// scan is one run of a search.
 type scan struct {
 	*options
-	command string
-	inputs  []string
-	finder  core.Engine
-	plan    plan
-	within  *region.Set // nil for whole records
-	meter   *progress.Meter
-	reader  *seqio.Reader
+	inputs []string
+	query  core.Query
+	engine core.Engine
+	plan   plan
+	within *region.Set // nil for whole records
+	meter  *progress.Meter
+	reader *seqio.Reader
 }
 
 // run checks everything that can be checked before the scan, and then scans.
-func (o *options) run(command string, inputs []string) (err error) {
-	if err := o.check(inputs); err != nil {
+// newEngine is called once the query has passed its check, and may return a usage error.
+func (o *options) run(inputs []string, query core.Query, newEngine func() (core.Engine, error)) (err error) {
+	if err := cmp.Or(o.check(inputs), query.Check(o.alphabet())); err != nil {
 		return err
 	}
-	s := &scan{options: o, command: command, inputs: inputs, meter: progress.NewMeter(os.Stderr, messagePrefix)}
-	if s.finder, err = newEngine(o.query, o.engine, o.principal, o.circular); err != nil {
+	s := &scan{options: o, inputs: inputs, query: query, meter: progress.NewMeter(os.Stderr, messagePrefix)}
+	if s.engine, err = newEngine(); err != nil {
 		return err
 	}
-	if s.plan, err = o.planOutputs(inputs); err != nil {
+	if err := s.planOutputs(); err != nil {
 		return err
 	}
 	if o.threads == 0 {
@@ -50,10 +46,7 @@ func (o *options) run(command string, inputs []string) (err error) {
 	}
 	runtime.GOMAXPROCS(o.threads)
 
-	switch err = withProfile(o.cpuProfile, s.execute); {
-	case err == nil || errors.Is(err, errReaderLeft):
-		return nil
-	case errors.Is(err, region.ErrSyntax):
+	if err = withProfile(o.cpuProfile, s.execute); err == nil || errors.Is(err, region.ErrSyntax) {
 		return err
 	}
 	return fault{err}
@@ -63,25 +56,27 @@ func (s *scan) execute() error {
 	files := &output.Set{Threads: s.threads}
 	defer files.Discard()
 	guard(files, s.meter)
-	ctx, cancel := context.WithCancelCause(context.Background())
-	defer cancel(nil)
 	if len(s.plan) == 1 {
-		files.StdoutClosed = func() { cancel(errReaderLeft) }
+		// Nobody reads the only output any more, as after head, and a worker may be far from its end.
+		files.StdoutClosed = func() {
+			s.meter.Stop()
+			os.Exit(exitDone)
+		}
 	}
 
 	if err := s.openInputs(); err != nil {
 		return err
 	}
 	defer func() { _ = s.reader.Close() }() // it was only read
-	sink, err := s.createOutputs(files)
+	sink, err := s.createSinks(files)
 	if err != nil {
 		return err
 	}
 	s.showProgress()
 	defer s.meter.Stop()
 
-	if err := parallel.Run(ctx, s.job(sink)); err != nil {
-		return cmp.Or(context.Cause(ctx), err)
+	if err := parallel.Run(context.Background(), s.job(sink)); err != nil {
+		return err
 	}
 	if err := s.checkRegions(); err != nil {
 		return err
@@ -93,7 +88,7 @@ func (s *scan) execute() error {
 		return err
 	}
 	s.meter.Stop()
-	if !s.quiet && ctx.Err() == nil {
+	if !s.quiet {
 		s.meter.Finish(sink.records, sink.features)
 	}
 	return nil
@@ -102,10 +97,8 @@ func (s *scan) execute() error {
 func (s *scan) warn(message string) { s.meter.Printf("warning: %s", message) }
 
 func (s *scan) openInputs() (err error) {
-	reading := seqio.Options{
-		Alphabet: s.alphabet(), MaskLowercase: s.maskLowercase, Threads: s.threads,
-		Warn: s.warn, UniqueNames: s.plan.has(kindGFF3), Stdin: os.Stdin,
-	}
+	reading := s.readerOptions(s.threads, s.meter)
+	reading.UniqueNames = s.plan.anyFormat(func(f *formats.Format) bool { return f.NeedsUniqueNames })
 	if len(s.regions)+len(s.regionFiles) > 0 {
 		if err := s.loadRegions(); err != nil {
 			return err
@@ -116,40 +109,10 @@ func (s *scan) openInputs() (err error) {
 	return err
 }
 
-func (s *scan) createOutputs(files *output.Set) (*fanOut, error) {
-	if s.withSeq && !s.plan.has(kindTSV) {
-		s.warn("--with-seq adds a column to tsv output only; give --format tsv or -o FILE.tsv")
-	}
-	run := report.Run{
-		Version: version, Command: s.command, Sample: cmp.Or(s.sample, sampleName(s.inputs[0])),
-		Query: s.query, Alphabet: s.alphabet(), Circular: s.circular, MaskLowercase: s.maskLowercase,
-	}
-	if s.within != nil {
-		run.Regions = s.within.Len()
-	}
-	all := new(fanOut)
-	for _, out := range s.plan {
-		w, err := files.Create(out.Target)
-		if err != nil {
-			return nil, err
-		}
-		all.sinks = append(all.sinks, s.newSink(out, w, run))
-	}
-	return all, nil
-}
-
 func (s *scan) job(sink core.Sink) parallel.Job {
-	job := parallel.Job{Source: s, Engine: s.finder, Sink: sink, Threads: s.threads, Scanned: s.meter.Scanned}
+	job := parallel.Job{Source: s, Engine: s.engine, Sink: sink, Threads: s.threads, Announce: s.announcer(), Scanned: s.meter.Scanned}
 	if s.within != nil {
 		job.Starts = s.within.Starts
-	}
-	watch := chance.NewWatch(s.query, s.circular)
-	job.Announce = func(record *core.Record) {
-		if flood, found := watch.Add(record, s.wantedLen(record)); found {
-			s.meter.Printf("warning: with these limits chance alone gives about %s rows by the end of %s; "+
-				"matches are significant from --min-len %d. Scanning as asked",
-				roughly(flood.Rows), record.Name, flood.SignificantMinLen)
-		}
 	}
 	return job
 }
@@ -161,15 +124,10 @@ func (s *scan) Next(batch *seqio.Batch) error {
 	}
 	bases := 0
 	for i := range batch.Records {
+		batch.Records[i].Circular = s.topology() == core.Circular
 		bases += s.wantedLen(&batch.Records[i])
 	}
 	read, total := s.reader.Progress()
 	s.meter.Queued(bases, read, total)
 	return nil
-}
-
-// roughly writes an estimate with two significant digits.
-func roughly(estimate float64) string {
-	unit := math.Pow10(int(math.Log10(estimate)) - 1)
-	return progress.Commas(int(min(math.Round(estimate/unit)*unit, 1e18)))
 }

@@ -4,7 +4,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"gapscan/internal/core"
+	"gapscan/internal/core/principal"
 )
+
+func init() { searches = append(searches, newSubrepsCommand) }
 
 func newSubrepsCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -21,18 +24,16 @@ alpha = 1/delta: those that no shorter period explains.`,
   # At least one and a half periods, with the repeated letters
   gapscan subreps --delta 0.5 --with-seq genome.fa -o subreps.tsv`,
 	}
-	delta := core.Ratio{Num: 1, Den: 10}
-	o := newOptions(core.Subreps(delta, 10))
-	flags := command.Flags()
-	flags.Var(ratioValue{&delta}, "delta", "least copy length over period: a `number` between 0 and 1")
-	flags.Var(countValue{&o.query.MinLen}, "min-len", "shortest copy, which is the length less the period")
-	o.addClassFlag(command)
-	addChoiceFlag(command, &o.principal, []string{"sweep", "query"}, "principal", "algorithm that picks the principal repeats")
-	o.addSharedFlags(command)
+	flags, q := command.Flags(), core.NewSubreps(core.Ratio{Num: 1, Den: 10}, 10)
+	flags.Var(ratioValue{&q.Delta}, "delta", "least copy length over period: a `number` between 0 and 1")
+	flags.Var(countValue{&q.MinLen}, "min-len", "shortest copy, which is the length less the period")
+	addClassFlag(command, &q.Classes)
+	exact := newExactFlags(command)
+	addChoiceFlag(command, &exact.methodName, principal.MethodNames, "principal", "algorithm that picks the principal repeats")
+	o := newOptions(command)
 
 	command.RunE = func(_ *cobra.Command, inputs []string) error {
-		o.query.Alpha = delta.Inverse()
-		return o.run(command.Name(), inputs)
+		return o.run(inputs, q, func() (core.Engine, error) { return exact.engine(q) })
 	}
 	return command
 }

@@ -20,7 +20,7 @@ func TestTabixAndGenomeToolsAcceptEveryOutput(t *testing.T) {
 		f.shell("gapscan %s in.fa %s %s", command, outputFlags(command, "out.*"), outputFlags(command, "out.*.gz"))
 		for _, format := range formatsOf(command) {
 			preset, names := "bed", awkwardNames
-			if format == kindGFF3 {
+			if format == "gff3" {
 				preset, names = "gff", []string{"chr1", "a%3Bb%3Dc%2Cd%26e", "100%25", "M%C3%A9l%C3%A8ze|%E6%9F%93%E8%89%B2%E4%BD%93", "x%3Ey"}
 			}
 			indexed := f.shell("tabix -p %s out.%s.gz; tabix out.%[2]s.gz '%s'", preset, format, strings.Join(names, "' '"))

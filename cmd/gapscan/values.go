@@ -67,11 +67,24 @@ func (v choiceValue) String() string { return *v.chosen }
 
 func (choiceValue) Type() string { return "name" }
 
+// member is a type or a class.
+type member interface {
+	~uint8
+	fmt.Stringer
+}
+
+func namesOf[T member](set core.Set[T]) (names []string) {
+	for _, m := range set.Members() {
+		names = append(names, m.String())
+	}
+	return names
+}
+
 // setValue is a flag that holds a comma list of names. It may be repeated.
-type setValue[T ~uint8] struct {
-	set   *core.Set[T]
-	names []string // indexed by member
-	given bool     // the default is gone
+type setValue[T member] struct {
+	set     *core.Set[T]
+	allowed core.Set[T]
+	given   bool // the default is gone
 }
 
 func (v *setValue[T]) Set(text string) error {
@@ -79,24 +92,16 @@ func (v *setValue[T]) Set(text string) error {
 		*v.set, v.given = 0, true
 	}
 	for name := range strings.SplitSeq(text, ",") {
-		i, err := indexOf(strings.TrimSpace(name), v.names)
+		i, err := indexOf(strings.TrimSpace(name), namesOf(v.allowed))
 		if err != nil {
 			return err
 		}
-		*v.set |= core.SetOf(T(i))
+		*v.set |= core.SetOf(v.allowed.Members()[i])
 	}
 	return nil
 }
 
-func (v *setValue[T]) String() string {
-	var members []string
-	for i, name := range v.names {
-		if v.set.Has(T(i)) {
-			members = append(members, name)
-		}
-	}
-	return strings.Join(members, ",")
-}
+func (v *setValue[T]) String() string { return strings.Join(namesOf(*v.set), ",") }
 
 func (*setValue[T]) Type() string { return "list" }
 
@@ -117,8 +122,9 @@ func addChoiceFlag(command *cobra.Command, chosen *string, names []string, flag,
 	addNamedFlag(command, choiceValue{chosen, names}, names, flag, usage+": "+alternatives(names))
 }
 
-func addSetFlag[T ~uint8](command *cobra.Command, set *core.Set[T], names []string, flag, usage string) {
-	addNamedFlag(command, &setValue[T]{set: set, names: names}, names, flag, usage+": any of "+strings.Join(names, ","))
+func addSetFlag[T member](command *cobra.Command, set *core.Set[T], allowed core.Set[T], flag, usage string) {
+	names := namesOf(allowed)
+	addNamedFlag(command, &setValue[T]{set: set, allowed: allowed}, names, flag, usage+": any of "+strings.Join(names, ","))
 }
 
 // addNamedFlag adds a flag whose values a shell can complete, also after a comma.

@@ -5,21 +5,20 @@
 package bed
 
 import (
-	"io"
-
 	"gapscan/internal/core"
 	"gapscan/internal/lines"
 )
 
 const maxScore = 1000
 
-// newOneLineWriter returns a writer of a line for each feature, which only a circle's origin splits.
-func newOneLineWriter(w io.Writer, circular bool, format lines.Format) *lines.Writer {
-	if format.Wraps = circular; !circular {
-		format.Split = nil
-	}
-	return lines.NewWriter(w, format)
+// formatter holds what the three formats need between lines.
+type formatter struct {
+	lines.Namer
+	parts, blocks []core.Part
+	pieces        []lines.Piece
 }
+
+func newFormatter(layout lines.Layout) *formatter { return &formatter{Namer: lines.NewNamer(layout)} }
 
 func appendScore(dst []byte, f *core.Feature) []byte {
 	return lines.AppendNumber(dst, min(f.CopyLen(), maxScore), '\t')

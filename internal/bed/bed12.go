@@ -1,69 +1,60 @@
 package bed
 
 import (
+	"fmt"
 	"io"
 
 	"gapscan/internal/core"
 	"gapscan/internal/lines"
 )
 
-// colors holds each type's itemRgb column, from Okabe and Ito's palette for colour-blind readers.
-var colors = lines.Words([]string{
-	core.Direct:        "0,114,178",
-	core.Inverted:      "213,94,0",
-	core.Mirror:        "0,158,115",
-	core.Run:           "230,159,0",
-	core.Subrepetition: "204,121,167",
-}, "\t")
+// colors holds each type's itemRgb column.
+var colors = func() []lines.Word {
+	texts := make([]string, core.TypeCount)
+	for code := range texts {
+		rgb := core.Type(code).Traits().Color
+		texts[code] = fmt.Sprintf("%d,%d,%d", rgb[0], rgb[1], rgb[2])
+	}
+	return lines.Words(texts, "\t")
+}()
 
 // NewBED12 returns a sink that writes a line for each feature to w, with the copies as its blocks.
-func NewBED12(w io.Writer, circular bool) *lines.Writer {
-	return newOneLineWriter(w, circular, lines.Format{Split: splitLaps, Append: appendBED12})
+func NewBED12(w io.Writer, layout lines.Layout) *lines.Writer {
+	return lines.NewWriter(w, lines.Format{Lines: newFormatter(layout).bed12, Wraps: true})
 }
 
-// splitLaps gives a feature a line for each lap that it touches. The lap is the part number.
-func splitLaps(dst []lines.Line, record *core.Record, f core.Feature) []lines.Line {
-	dst = append(dst, lines.Line{At: f.Start, Feature: f})
-	if f.End > record.Len {
-		first, _ := blocksOnLap(&f, 1, record)
-		dst = append(dst, lines.Line{At: first.Start, Feature: f, Part: 1})
+// bed12 gives a feature a line for each lap that it touches.
+func (b *formatter) bed12(w *lines.Writer, record *core.Record, f *core.Feature) {
+	b.parts = f.AppendCopies(b.parts[:0])
+	if f.End <= record.Len {
+		w.Put(f.Start, b.appendBED12(w.Text(), record, f, b.parts))
+		return
 	}
-	return dst
+	for lap := range 2 {
+		b.blocks = b.blocks[:0]
+		for _, part := range b.parts {
+			if span, ok := onLap(part.Span, lap, record); ok {
+				b.blocks = append(b.blocks, core.Part{Span: span})
+			}
+		}
+		w.Put(b.blocks[0].Start, b.appendBED12(w.Text(), record, f, b.blocks))
+	}
 }
 
-// blocksOnLap returns the blocks of a line. They are the same if it has only one.
-func blocksOnLap(f *core.Feature, lap int, record *core.Record) (first, last core.Span) {
-	if f.Type == core.Run {
-		first, _ = onLap(lines.PartSpan(f, lines.Whole), lap, record)
-		return first, first
-	}
-	first, hasLeft := onLap(lines.PartSpan(f, lines.LeftCopy), lap, record)
-	last, hasRight := onLap(lines.PartSpan(f, lines.RightCopy), lap, record)
-	switch {
-	case !hasLeft:
-		return last, last
-	case !hasRight:
-		return first, first
-	}
-	return first, last
-}
-
-func appendBED12(dst []byte, record *core.Record, f *core.Feature, lap int) []byte {
-	first, last := lines.PartSpan(f, lines.LeftCopy), lines.PartSpan(f, lines.RightCopy)
-	if f.Type == core.Run || f.End > record.Len {
-		first, last = blocksOnLap(f, lap, record)
-	}
-	boundsAt := len(dst) + len(record.Name) + 1
-	dst = appendPlace(dst, record, core.Span{Start: first.Start, End: last.End})
+func (b *formatter) appendBED12(dst []byte, record *core.Record, f *core.Feature, blocks []core.Part) []byte {
+	start, boundsAt := blocks[0].Start, len(dst)+len(record.Name)+1
+	dst = appendPlace(dst, record, core.Span{Start: start, End: blocks[len(blocks)-1].End})
 	bounds := dst[boundsAt:]
-	dst = appendScore(lines.AppendLabel(dst, f, '\t'), f)
+	dst = appendScore(b.AppendLabel(dst, record, f, '\t'), f)
 	dst = append(append(dst, ".\t"...), bounds...)
-	dst = colors[f.Type].AppendTo(dst)
-	if first == last {
-		dst = lines.AppendNumber(append(dst, "1\t"...), first.Len(), '\t')
-		return append(dst, "0\n"...)
+	dst = lines.AppendNumber(colors[f.Type].AppendTo(dst), len(blocks), '\t')
+	for i := range blocks {
+		dst = lines.AppendNumber(dst, blocks[i].Len(), ',')
 	}
-	dst = lines.AppendNumber(append(dst, "2\t"...), first.Len(), ',')
-	dst = lines.AppendNumber(dst, last.Len(), '\t')
-	return lines.AppendNumber(append(dst, "0,"...), last.Start-first.Start, '\n')
+	dst = append(dst[:len(dst)-1], "\t0,"...)
+	for i := 1; i < len(blocks); i++ {
+		dst = lines.AppendNumber(dst, blocks[i].Start-start, ',')
+	}
+	dst[len(dst)-1] = '\n'
+	return dst
 }

@@ -7,28 +7,20 @@ import (
 	"gapscan/internal/lines"
 )
 
-// NewBED6 returns a sink that writes a line each for the left copy, the gap and
-// the right copy to w, all under the feature's ID. A run is one line.
-func NewBED6(w io.Writer, circular bool) *lines.Writer {
-	return lines.NewWriter(w, lines.Format{Split: splitParts, Wraps: circular, Append: appendBED6})
+// NewBED6 returns a sink that writes a line for each copy and each gap to w, all
+// under the feature's ID. A solid feature is one line.
+func NewBED6(w io.Writer, layout lines.Layout) *lines.Writer {
+	return lines.NewWriter(w, lines.Format{Lines: newFormatter(layout).bed6, Wraps: true})
 }
 
-// splitParts numbers a line as twice the feature's part plus the lap.
-func splitParts(dst []lines.Line, record *core.Record, f core.Feature) []lines.Line {
-	first, last := lines.LeftCopy, lines.RightCopy
-	if f.Type == core.Run {
-		first, last = lines.Whole, lines.Whole
-	}
-	for piece := 2 * first; piece <= 2*last+1; piece++ {
-		if span, ok := onLap(lines.PartSpan(&f, piece/2), piece%2, record); ok {
-			dst = append(dst, lines.Line{At: span.Start, Feature: f, Part: piece})
+func (b *formatter) bed6(w *lines.Writer, record *core.Record, f *core.Feature) {
+	b.parts = f.AppendParts(b.parts[:0])
+	for _, part := range b.parts {
+		for lap := range 2 {
+			if span, ok := onLap(part.Span, lap, record); ok {
+				line := b.AppendID(appendPlace(w.Text(), record, span), record.Name, record, f, '\t')
+				w.Put(span.Start, append(appendScore(line, f), part.Role.Strand(), '\n'))
+			}
 		}
 	}
-	return dst
-}
-
-func appendBED6(dst []byte, record *core.Record, f *core.Feature, piece int) []byte {
-	span, _ := onLap(lines.PartSpan(f, piece/2), piece%2, record)
-	dst = lines.AppendID(appendPlace(dst, record, span), record.Name, f, '\t')
-	return append(appendScore(dst, f), lines.PartStrand(f, piece/2), '\n')
 }

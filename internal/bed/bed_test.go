@@ -19,8 +19,15 @@ import (
 	"gapscan/internal/lines/linestest"
 )
 
-func with(newWriter func(io.Writer, bool) *lines.Writer, circular bool) linestest.Constructor {
-	return func(w io.Writer) *lines.Writer { return newWriter(w, circular) }
+func with(newWriter func(io.Writer, lines.Layout) *lines.Writer) linestest.Constructor {
+	return func(w io.Writer) *lines.Writer { return newWriter(w, lines.Layout{}) }
+}
+
+var namer lines.Namer
+
+// copies works out where an exact pair's copies lie, without the feature's own methods.
+func copies(f core.Feature) (left, right core.Span) {
+	return core.Span{Start: f.Start, End: f.End - f.Period}, core.Span{Start: f.Start + f.Period, End: f.End}
 }
 
 func TestLines(t *testing.T) {
@@ -31,7 +38,7 @@ func TestLines(t *testing.T) {
 	originInGap := core.Feature{Start: 80, End: 120, Period: 30}
 	originInCopy := core.Feature{Start: 80, End: 104, Period: 14, Type: core.Mirror}
 	for _, c := range []struct {
-		writer  func(io.Writer, bool) *lines.Writer
+		writer  func(io.Writer, lines.Layout) *lines.Writer
 		feature core.Feature
 		want    string
 	}{
@@ -45,7 +52,8 @@ func TestLines(t *testing.T) {
 		{NewBEDPE, originInGap, "s 80 90 s 10 20 s:81:direct_c10_g20 10 + +\n"},
 		{NewBEDPE, originInCopy, "s 80 84 s 0 4 s:81:mirror_c10_g4 10 + +\ns 84 90 s 94 100 s:81:mirror_c10_g4 10 + +\n"},
 	} {
-		got := linestest.Text(t, with(c.writer, c.feature.End > record.Len), record, c.feature)
+		record.Circular = c.feature.End > record.Len
+		got := linestest.Text(t, with(c.writer), record, c.feature)
 		if want := strings.ReplaceAll(c.want, " ", "\t"); got != want {
 			t.Errorf("%+v:\ngot  %q\nwant %q", c.feature, got, want)
 		}
@@ -54,7 +62,7 @@ func TestLines(t *testing.T) {
 
 func TestScoreIsCapped(t *testing.T) {
 	record := &core.Record{Name: []byte("s"), Seq: core.Seq{Len: 5000}}
-	text := linestest.Text(t, with(NewBED12, false), record, core.Feature{End: 2003, Period: 1002})
+	text := linestest.Text(t, with(NewBED12), record, core.Feature{End: 2003, Period: 1002})
 	if score := strings.Fields(text)[4]; score != "1000" {
 		t.Errorf("a copy of 1001 scores %s", score)
 	}
@@ -65,23 +73,23 @@ type scanned struct {
 	letters  []byte
 	record   *core.Record
 	features []core.Feature
-	circular bool
 }
 
 func scans(withRuns bool) (all []scanned) {
-	repeats := core.Repeats(core.Infinity, 2)
+	repeats := core.NewRepeats(core.Infinity, 2)
 	repeats.Types, repeats.MinGap = core.SetOf(core.Direct, core.Inverted, core.Mirror), 0
 	for seed := range 60 {
 		rng := wordgen.Seeded(seed)
-		s := scanned{letters: wordgen.Random(rng, 8+rng.IntN(25), "AAT"), circular: seed%4 > 0}
-		find, query := brute.Find, repeats
-		if s.circular {
+		s := scanned{letters: wordgen.Random(rng, 8+rng.IntN(25), "AAT")}
+		find, query, circular := brute.Find, core.Query(repeats), seed%4 > 0
+		if circular {
 			find = brute.FindCircular
 		}
 		if withRuns && seed%3 == 0 {
-			query = core.Runs(2)
+			query = core.NewRuns(2)
 		}
 		s.record, s.features = linestest.Record("s", s.letters, core.DNA), find(s.letters, query)
+		s.record.Circular = circular
 		all = append(all, s)
 	}
 	return all
@@ -118,16 +126,17 @@ func (c coverage) add(name string, span core.Span, length int) {
 
 func TestBED12BlocksAreTheCopiesAndBiogoWritesThemAlike(t *testing.T) {
 	for _, s := range scans(true) {
-		text := linestest.Text(t, with(NewBED12, s.circular), s.record, s.features...)
+		text := linestest.Text(t, with(NewBED12), s.record, s.features...)
 		s.table(t, text)
 		got, want := coverage{}, coverage{}
 		for _, f := range s.features {
-			parts := []int{lines.LeftCopy, lines.RightCopy}
+			left, right := copies(f)
+			parts := []core.Span{left, right}
 			if f.Type == core.Run {
-				parts = []int{lines.Whole}
+				parts = []core.Span{f.Span()}
 			}
 			for _, part := range parts {
-				want.add(string(lines.AppendLabel(nil, &f, ' ')), lines.PartSpan(&f, part), s.record.Len)
+				want.add(string(namer.AppendLabel(nil, s.record, &f, ' ')), part, s.record.Len)
 			}
 		}
 		for _, line := range roundTrip(t, text, 12) {
@@ -174,11 +183,11 @@ func roundTrip(t *testing.T, text string, columns int) (read []biogo.Bed) {
 
 func TestBED6LinesTileEachFeature(t *testing.T) {
 	for _, s := range scans(true) {
-		text := linestest.Text(t, with(NewBED6, s.circular), s.record, s.features...)
+		text := linestest.Text(t, with(NewBED6), s.record, s.features...)
 		roundTrip(t, text, 6)
 		got, want := coverage{}, coverage{}
 		for _, f := range s.features {
-			want.add(string(lines.AppendID(nil, s.record.Name, &f, ' ')), lines.PartSpan(&f, lines.Whole), s.record.Len)
+			want.add(string(namer.AppendID(nil, s.record.Name, s.record, &f, ' ')), f.Span(), s.record.Len)
 		}
 		for _, row := range s.table(t, text) {
 			got.add(row[3]+" ", core.Span{Start: number(row[1]), End: number(row[2])}, s.record.Len)
@@ -193,11 +202,12 @@ func TestBEDPEPairsEqualLetters(t *testing.T) {
 	for _, s := range scans(false) {
 		got, want := coverage{}, coverage{}
 		for _, f := range s.features {
-			id := string(lines.AppendID(nil, s.record.Name, &f, ' '))
-			want.add(id+"left", lines.PartSpan(&f, lines.LeftCopy), s.record.Len)
-			want.add(id+"right", lines.PartSpan(&f, lines.RightCopy), s.record.Len)
+			id := string(namer.AppendID(nil, s.record.Name, s.record, &f, ' '))
+			left, right := copies(f)
+			want.add(id+"left", left, s.record.Len)
+			want.add(id+"right", right, s.record.Len)
 		}
-		for _, row := range s.table(t, linestest.Text(t, with(NewBEDPE, s.circular), s.record, s.features...)) {
+		for _, row := range s.table(t, linestest.Text(t, with(NewBEDPE), s.record, s.features...)) {
 			left, right := core.Span{Start: number(row[1]), End: number(row[2])}, core.Span{Start: number(row[4]), End: number(row[5])}
 			got.add(row[6]+" left", left, s.record.Len)
 			got.add(row[6]+" right", right, s.record.Len)
@@ -217,7 +227,7 @@ func TestBEDPEPairsEqualLetters(t *testing.T) {
 	}
 }
 
-func BenchmarkBED12(b *testing.B)         { linestest.Benchmark(b, with(NewBED12, false)) }
-func BenchmarkBED12Circular(b *testing.B) { linestest.Benchmark(b, with(NewBED12, true)) }
-func BenchmarkBED6(b *testing.B)          { linestest.Benchmark(b, with(NewBED6, false)) }
-func BenchmarkBEDPE(b *testing.B)         { linestest.Benchmark(b, with(NewBEDPE, false)) }
+func BenchmarkBED12(b *testing.B)         { linestest.Benchmark(b, with(NewBED12), false) }
+func BenchmarkBED12Circular(b *testing.B) { linestest.Benchmark(b, with(NewBED12), true) }
+func BenchmarkBED6(b *testing.B)          { linestest.Benchmark(b, with(NewBED6), false) }
+func BenchmarkBEDPE(b *testing.B)         { linestest.Benchmark(b, with(NewBEDPE), false) }

@@ -8,7 +8,6 @@ package chance
 
 import (
 	"math"
-	"math/bits"
 	"sort"
 
 	"gapscan/internal/core"
@@ -32,7 +31,9 @@ type Flood struct {
 
 // Watch follows the records of a scan.
 type Watch struct {
-	query    core.Query
+	repeats  *core.Repeats // or else
+	runs     *core.Runs
+	minLen   int
 	circular bool
 
 	counts  [256]int
@@ -51,10 +52,18 @@ type estimate struct {
 }
 
 // NewWatch returns a Watch for a scan with the given query.
-func NewWatch(query core.Query, circular bool) *Watch {
-	// Chance matches are mostly ordinary, so without that class the estimate says nothing.
-	exempt := !query.Types.Has(core.Run) && !query.Classes.Has(core.Ordinary)
-	return &Watch{query: query, circular: circular, done: exempt}
+func NewWatch(query core.Query) *Watch {
+	if q, ok := query.(*core.Subreps); ok {
+		query = q.Repeats()
+	}
+	switch q := query.(type) {
+	case *core.Repeats:
+		// Chance matches are mostly ordinary, so without that class the estimate says nothing.
+		return &Watch{repeats: q, minLen: q.MinLen, done: !q.Classes.Has(core.Ordinary)}
+	case *core.Runs:
+		return &Watch{runs: q, minLen: q.MinLen}
+	}
+	return &Watch{done: true}
 }
 
 // Add counts a record of which the given number of positions will be scanned. It
@@ -66,6 +75,10 @@ func (w *Watch) Add(record *core.Record, scanned int) (flood Flood, found bool) 
 	if w.sampled < sampleLetters || record.Len > 16*sampleLetters {
 		w.sample(record)
 	}
+	if record.Circular != w.circular {
+		w.circular = record.Circular
+		clear(w.known[:])
+	}
 	letters := record.Len
 	for _, blank := range record.Blanks {
 		letters -= blank.Len()
@@ -75,7 +88,7 @@ func (w *Watch) Add(record *core.Record, scanned int) (flood Flood, found bool) 
 	}
 	own := &w.known[letters%len(w.known)]
 	if own.letters != letters {
-		*own = estimate{letters, w.expected(letters, w.query.MinLen, w.power)}
+		*own = estimate{letters, w.expected(letters, w.minLen, w.power)}
 	}
 	w.rows += own.rows * float64(scanned) / float64(record.Len)
 	w.bases += float64(scanned)
@@ -85,7 +98,7 @@ func (w *Watch) Add(record *core.Record, scanned int) (flood Flood, found bool) 
 	w.done = true
 	minLen := sort.Search(letters, func(minLen int) bool {
 		rows := w.expected(letters, minLen, math.Pow(w.match, float64(minLen)))
-		return minLen > w.query.MinLen && rows*w.rows < own.rows
+		return minLen > w.minLen && rows*w.rows < own.rows
 	})
 	return Flood{Rows: w.rows, SignificantMinLen: minLen}, true
 }
@@ -109,26 +122,26 @@ func (w *Watch) sample(record *core.Record) {
 		share := float64(count) / float64(max(w.sampled, 1))
 		w.match += share * share
 	}
-	w.power = math.Pow(w.match, float64(w.query.MinLen))
+	w.power = math.Pow(w.match, float64(w.minLen))
 }
 
 // expected returns the rows in n random letters at the given minimum length. power is q^minLen.
 func (w *Watch) expected(n, minLen int, power float64) float64 {
-	if w.query.Types.Has(core.Run) {
+	if w.runs != nil {
 		return w.expectedRuns(n, minLen)
 	}
 	q, sum := w.match, 0.0
 	for copyLen, weight := minLen, 1.0; weight > negligible && 2*copyLen <= n; copyLen, weight = copyLen+1, weight*q {
 		room := n - 2*copyLen
-		maxGap := min(w.query.MaxGap, w.query.Alpha.Floor(copyLen)-copyLen, room)
-		gaps := float64(max(maxGap-w.query.MinGap+1, 0))
+		maxGap := min(w.repeats.MaxGap, w.repeats.Alpha.Floor(copyLen)-copyLen, room)
+		gaps := float64(max(maxGap-w.repeats.MinGap+1, 0))
 		starts := float64(n)
 		if !w.circular {
-			starts = float64(room+1) - float64(w.query.MinGap+maxGap)/2
+			starts = float64(room+1) - float64(w.repeats.MinGap+maxGap)/2
 		}
 		sum += weight * gaps * starts
 	}
-	return sum * power * (1 - q) * (1 - q) * float64(bits.OnesCount8(uint8(w.query.Types)))
+	return sum * power * (1 - q) * (1 - q) * float64(len(w.repeats.Types.Members()))
 }
 
 // expectedRuns counts, for each period, the matches long enough to be a run. Some
@@ -136,9 +149,9 @@ func (w *Watch) expected(n, minLen int, power float64) float64 {
 func (w *Watch) expectedRuns(n, minLen int) (sum float64) {
 	// A run matches at least its period and half its length: none is likely past this many letters.
 	const longestMatch = 64
-	last := min(w.query.MaxPeriod, n/2, longestMatch)
-	for period := w.query.MinPeriod; period <= last; period++ {
-		if matched := max(minLen, w.query.MinExponent.Ceil(period)) - period; matched <= longestMatch {
+	last := min(w.runs.MaxPeriod, n/2, longestMatch)
+	for period := w.runs.MinPeriod; period <= last; period++ {
+		if matched := max(minLen, w.runs.MinExponent.Ceil(period)) - period; matched <= longestMatch {
 			sum += math.Pow(w.match, float64(matched))
 		}
 	}

@@ -14,22 +14,22 @@ func random(n int, letters string, alphabet core.Alphabet) *core.Record {
 }
 
 func TestEstimateMatchesRandomWords(t *testing.T) {
-	gapped := core.Repeats(core.Infinity, 3)
+	gapped := core.NewRepeats(core.Infinity, 3)
 	gapped.MinGap, gapped.MaxGap, gapped.Types = 20, 100, core.SetOf(core.Direct, core.Inverted, core.Mirror)
 	for name, c := range map[string]struct {
 		query    core.Query
 		letters  string
 		alphabet core.Alphabet
 	}{
-		"any gap":     {core.Repeats(core.Infinity, 5), "ACGT", core.DNA},
-		"alpha":       {core.Repeats(core.Ratio{Num: 10, Den: 1}, 2), "ACGT", core.DNA},
+		"any gap":     {core.NewRepeats(core.Infinity, 5), "ACGT", core.DNA},
+		"alpha":       {core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 2), "ACGT", core.DNA},
 		"three types": {gapped, "ACGT", core.DNA},
-		"AT-rich":     {core.Repeats(core.Infinity, 6), "AAAATTTTCG", core.DNA},
-		"protein":     {core.Repeats(core.Infinity, 2), "ACDEFGHIKLMNPQRSTVWY", core.Protein},
-		"runs":        {core.Runs(2), "ACGT", core.DNA},
+		"AT-rich":     {core.NewRepeats(core.Infinity, 6), "AAAATTTTCG", core.DNA},
+		"protein":     {core.NewRepeats(core.Infinity, 2), "ACDEFGHIKLMNPQRSTVWY", core.Protein},
+		"runs":        {core.NewRuns(2), "ACGT", core.DNA},
 	} {
 		record := random(3000, c.letters, c.alphabet)
-		watch := NewWatch(c.query, false)
+		watch := NewWatch(c.query)
 		watch.Add(record, record.Len)
 		rows := len(brute.Find(record.AppendLetters(nil, core.Span{End: record.Len}), c.query))
 		if math.Abs(watch.rows/float64(rows)-1) > 0.15 {
@@ -40,7 +40,7 @@ func TestEstimateMatchesRandomWords(t *testing.T) {
 
 func TestFloodIsReportedOnceWithTheSignificantLength(t *testing.T) {
 	record := random(1<<20, "ACGT", core.DNA)
-	watch := NewWatch(core.Repeats(core.Infinity, 8), false)
+	watch := NewWatch(core.NewRepeats(core.Infinity, 8))
 	// There are 2^39 pairs of places, and 3/4 of them cannot extend to the left.
 	flood, found := watch.Add(record, record.Len)
 	if want := 0.75 * (1 << 39) / (1 << 16); !found || math.Abs(flood.Rows/want-1) > 0.05 || flood.SignificantMinLen != 20 {
@@ -52,8 +52,8 @@ func TestFloodIsReportedOnceWithTheSignificantLength(t *testing.T) {
 }
 
 func TestWhatCountsAsAFlood(t *testing.T) {
-	loose, defaults := core.Repeats(core.Infinity, 8), core.Repeats(core.Ratio{Num: 10, Den: 1}, 10)
-	periodicOnly := loose
+	loose, defaults := core.NewRepeats(core.Infinity, 8), core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 10)
+	periodicOnly := core.NewRepeats(core.Infinity, 8)
 	periodicOnly.Classes = core.SetOf(core.Periodic)
 	long, short := random(1<<20, "ACGT", core.DNA), random(1<<14, "ACGT", core.DNA)
 	for name, c := range map[string]struct {
@@ -69,9 +69,9 @@ func TestWhatCountsAsAFlood(t *testing.T) {
 		"one letter":                    {loose, random(1<<20, "A", core.DNA), 1 << 20, 1, false},
 		"only blanks":                   {loose, random(1<<20, " ", core.DNA), 1 << 20, 1, false},
 		"a class that chance disfavors": {periodicOnly, long, long.Len, 1, false},
-		"a huge minimum":                {core.Runs(core.Unbounded), long, long.Len, 1, false},
+		"a huge minimum":                {core.NewRuns(core.Unbounded), long, long.Len, 1, false},
 	} {
-		watch, found := NewWatch(c.query, false), false
+		watch, found := NewWatch(c.query), false
 		for i := 0; i < c.copies && !found; i++ {
 			_, found = watch.Add(c.record, c.scanned)
 		}

@@ -17,3 +17,6 @@ type Span struct{ Start, End int }
 
 // Len returns the number of positions in s.
 func (s Span) Len() int { return s.End - s.Start }
+
+// Moved returns s with offset added to both ends.
+func (s Span) Moved(offset int) Span { return Span{s.Start + offset, s.End + offset} }

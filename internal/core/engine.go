@@ -8,8 +8,8 @@ import (
 // Engine answers one query. It is safe to share; what it makes is not.
 type Engine interface {
 	NewScanner() Scanner
-	// NewSieve returns nil if the scanners' features are final.
-	NewSieve() Sieve
+	// NewSteps returns nil if the scanners' features are final.
+	NewSteps() []Step
 }
 
 // Emit takes features in row order. It may change them, and keeps none after it returns.
@@ -21,25 +21,37 @@ type Scanner interface {
 	Scan(target *Target, starts Span, emit Emit) error
 }
 
-// Sieve drops the features that only earlier ones can rule out. It must see all
-// that the scanners emit for a sequence, in order, from position 0 on.
-type Sieve interface {
-	// Reset starts a new sequence.
-	Reset(seq *Seq)
-	// Keep returns the features that stand, reusing their slice.
-	Keep(features []Feature) []Feature
+// Crew lends a scan the cores that are idle.
+type Crew interface {
+	// Each calls do with 0 to n−1, some at the same time, and returns when all have.
+	Each(n int, do func(i int))
 }
 
 // Target is a sequence under scan, with the work that its scanners do only once.
 type Target struct {
-	Seq *Seq
+	Seq  *Seq
+	Crew Crew // may be nil
 
 	once   sync.Once
 	shared any
 	err    error
 }
 
-// Shared returns what build returned on the target's first call.
+// With returns a target for another sequence, or for another engine's shared work, that has t's crew.
+func (t *Target) With(seq *Seq) *Target { return &Target{Seq: seq, Crew: t.Crew} }
+
+// Each is Crew.Each, or a plain loop without a crew.
+func (t *Target) Each(n int, do func(i int)) {
+	if t.Crew != nil && n > 1 {
+		t.Crew.Each(n, do)
+		return
+	}
+	for i := range n {
+		do(i)
+	}
+}
+
+// Shared returns what build returned on the target's first call. A target holds one such value.
 func Shared[T any](t *Target, build func() (*T, error)) (*T, error) {
 	t.once.Do(func() { t.shared, t.err = build() })
 	return t.shared.(*T), t.err
@@ -47,40 +59,38 @@ func Shared[T any](t *Target, build func() (*T, error)) (*T, error) {
 
 // Collect scans the whole of seq, in chunks of the given length, and returns its features.
 func Collect(engine Engine, seq *Seq, chunkLen int) ([]Feature, error) {
-	scanner, sieve, target := engine.NewScanner(), engine.NewSieve(), &Target{Seq: seq}
+	scanner, steps, target := engine.NewScanner(), Chain(engine.NewSteps()), &Target{Seq: seq}
+	steps.Reset(seq)
 	var all []Feature
 	for from := 0; from < seq.Len; from += chunkLen {
 		err := scanner.Scan(target, Span{from, min(from+chunkLen, seq.Len)}, func(features []Feature) error {
-			all = append(all, features...)
+			all = append(all, steps.Pass(features)...)
 			return nil
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
-	if sieve != nil {
-		sieve.Reset(seq)
-		all = sieve.Keep(all)
-	}
-	return all, nil
+	return append(all, steps.Flush()...), nil
 }
 
 // ChunkLen is the number of start positions that scanners are best given at a time.
 const ChunkLen = 1 << 19
 
-// WholeRecord makes an Engine of a function that finds all of a sequence's features at once.
-type WholeRecord func(seq *Seq) ([]Feature, error)
+// WholeRecord makes an Engine of a function that finds all of a sequence's features
+// at once, in row order. They are the target's shared value, so it must not call Shared.
+type WholeRecord func(target *Target) ([]Feature, error)
 
 // NewScanner implements Engine.
 func (find WholeRecord) NewScanner() Scanner { return find }
 
-// NewSieve implements Engine.
-func (WholeRecord) NewSieve() Sieve { return nil }
+// NewSteps implements Engine.
+func (WholeRecord) NewSteps() []Step { return nil }
 
 // Scan implements Scanner.
 func (find WholeRecord) Scan(target *Target, starts Span, emit Emit) error {
 	found, err := Shared(target, func() (*[]Feature, error) {
-		features, err := find(target.Seq)
+		features, err := find(target)
 		return &features, err
 	})
 	if err != nil {

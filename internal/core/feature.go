@@ -2,58 +2,114 @@ package core
 
 import "cmp"
 
-// Type is the kind of a feature. The values follow the names' alphabetical order, as rows do.
-type Type uint8
-
-// The types of feature.
-const (
-	Direct Type = iota
-	Inverted
-	Mirror
-	Run
-	Subrepetition
-)
-
-// TypeNames lists the types' names, indexed by value.
-var TypeNames = []string{"direct", "inverted", "mirror", "run", "subrepetition"}
-
-func (t Type) String() string { return TypeNames[t] }
-
-// Class says how periodic a repeat's first copy is.
-type Class uint8
-
-// The classes. A run has none.
-const (
-	Ordinary     Class = iota // neither of the next two
-	Semiperiodic              // a prefix or suffix of at least half the copy is a repetition
-	Periodic                  // the copy is a repetition
-	NoClass
-)
-
-// ClassNames lists the classes' names, indexed by value.
-var ClassNames = []string{"ordinary", "semiperiodic", "periodic", "."}
-
-func (c Class) String() string { return ClassNames[c] }
-
-// Feature is a gapped repeat, a subrepetition or a run. On a circular record
-// Start lies in the record and End may pass its length.
+// Feature is one row. On a circular record Start lies in the record and End may pass its length.
 type Feature struct {
 	Start, End int
-	Period     int // copy length plus gap length; a run's minimal period
+	Period     int // of a pair, copy length plus gap length; else the usual distance between copies
 	Type       Type
 	Class      Class
+	Mismatches uint32 // between the two copies of a pair without Detail
+	// Detail is nil where the fields above fix the copies: in a run, and in a pair of equal lengths.
+	Detail *Detail
 }
 
-// CopyLen returns the length of each copy, which for a run is its period.
+// Detail describes a feature that was found by alignment. It is read-only once emitted.
+type Detail struct {
+	CopyLen, GapLen int     // of a pair, the first copy's and the gap's; else the usual ones
+	Copies          []Span  // in order, counted from the feature's start; nil in a solid feature
+	Exponent        float64 // the number of copies; 0 stands for length over period
+	Equal, Columns  int     // identity is Equal over Columns
+	HigherPeriod    int     // 0 if there is none
+	Unit            []byte  // the consensus of an array's copies
+	Cigar           []byte  // of a pair, along its first copy, with =, X, I and D
+}
+
+// CopyLen returns the length of a pair's first copy, or of an array's unit.
 func (f *Feature) CopyLen() int {
-	if f.Type == Run {
+	switch {
+	case f.Detail != nil:
+		return f.Detail.CopyLen
+	case f.Type == Run:
 		return f.Period
 	}
 	return f.End - f.Start - f.Period
 }
 
-// GapLen returns the number of positions between the copies, 0 for a run.
-func (f *Feature) GapLen() int { return f.Period - f.CopyLen() }
+// GapLen returns the number of positions between the copies, 0 in a solid feature.
+func (f *Feature) GapLen() int {
+	if f.Detail != nil {
+		return f.Detail.GapLen
+	}
+	return f.Period - f.CopyLen()
+}
+
+// Span returns the positions from the first copy's start to the last one's end.
+func (f *Feature) Span() Span { return Span{f.Start, f.End} }
+
+// Role says what a part of a feature is.
+type Role uint8
+
+// The roles.
+const (
+	Copy         Role = iota
+	OppositeCopy      // a copy that lies on the other strand
+	Gap
+	Body // the whole of a solid feature
+)
+
+// Strand returns + for a copy, - for one on the other strand, and . for what is no copy.
+func (r Role) Strand() byte { return "+-.."[r&3] }
+
+// Part is a stretch of a feature. On a circle it may pass the record's end.
+type Part struct {
+	Span
+	Role Role
+}
+
+// AppendCopies appends f's copies in order, or the body of a solid feature.
+func (f *Feature) AppendCopies(dst []Part) []Part {
+	switch f.Type.Traits().Shape {
+	case Solid:
+		return append(dst, Part{f.Span(), Body})
+	case Series:
+		for _, c := range f.Detail.Copies {
+			dst = append(dst, Part{c.Moved(f.Start), Copy})
+		}
+		return dst
+	}
+	left, right := f.Pair()
+	return append(dst, left, right)
+}
+
+// AppendParts appends the parts that tile f, in order: its copies, and the gaps that are not empty.
+func (f *Feature) AppendParts(dst []Part) []Part {
+	var room [2]Part
+	end := f.Start
+	for _, c := range f.AppendCopies(room[:0]) {
+		if end < c.Start {
+			dst = append(dst, Part{Span{end, c.Start}, Gap})
+		}
+		dst, end = append(dst, c), c.End
+	}
+	return dst
+}
+
+// Pair returns the two copies of a feature of that shape.
+func (f *Feature) Pair() (left, right Part) {
+	left.Span, right.Span = Span{f.Start, f.Start + f.CopyLen()}, Span{f.Start + f.Period, f.End}
+	if f.Type == Inverted {
+		right.Role = OppositeCopy
+	}
+	return left, right
+}
+
+// AppendUnit appends up to limit letters of f's consensus unit, or else of its first copy.
+func (f *Feature) AppendUnit(dst []byte, seq *Seq, limit int) []byte {
+	if f.Detail != nil && f.Detail.Unit != nil {
+		return append(dst, f.Detail.Unit[:min(len(f.Detail.Unit), limit)]...)
+	}
+	return seq.AppendAround(dst, Span{f.Start, f.Start + min(f.CopyLen(), limit)})
+}
 
 // Compare gives the order of rows: by start, end, type name and period.
 func Compare(a, b Feature) int {
@@ -63,7 +119,7 @@ func Compare(a, b Feature) int {
 	case a.End != b.End:
 		return cmp.Compare(a.End, b.End)
 	case a.Type != b.Type:
-		return cmp.Compare(a.Type, b.Type)
+		return cmp.Compare(typeRanks[a.Type], typeRanks[b.Type])
 	}
 	return cmp.Compare(a.Period, b.Period)
 }

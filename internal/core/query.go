@@ -1,64 +1,75 @@
 package core
 
-// Set is a set of types or of classes. The zero value is empty.
-type Set[T ~uint8] uint8
+import (
+	"errors"
+	"fmt"
+	"strconv"
+)
 
-// SetOf returns the set of its arguments.
-func SetOf[T ~uint8](members ...T) (set Set[T]) {
-	for _, member := range members {
-		set |= 1 << member
+// Query says which features one search reports. Each search has its own.
+type Query interface {
+	// Check returns a usage error, in the words of the flags, if the limits are out
+	// of range, contradict each other or have no meaning in the alphabet.
+	Check(alphabet Alphabet) error
+	Outline() Outline
+}
+
+// Outline is all that writers, summaries and reports know of a query.
+type Outline struct {
+	Types   Set[Type]
+	Classes Set[Class] // empty if the rows have none
+	Limits  []Limit
+	Columns []Column // beyond the nine that every row has
+}
+
+// Limit is a setting that decides which rows there are.
+type Limit struct {
+	Name  string // the flag's, with _ for -
+	Value any    // an int, which may be Unbounded, a Ratio, a bool or a string
+}
+
+// Column is a value that a search gives for each row.
+type Column struct {
+	Name string
+	// Append writes the value, or . if the row has none. It holds no white space.
+	Append func(dst []byte, seq *Seq, f *Feature) []byte
+	// Tag, if set, puts the value in every label and ID too, after that text.
+	Tag string
+	// Optional says that a flag adds the column. It then follows even the letters
+	// of --with-seq, so that the flag moves no other column.
+	Optional bool
+	// TableOnly keeps a long value, or one that would need escapes, out of GFF3.
+	TableOnly bool
+}
+
+// NumberColumn returns a column of whole numbers, in which a negative one stands for none.
+func NumberColumn(name string, value func(f *Feature) int) Column {
+	return Column{Name: name, Append: func(dst []byte, _ *Seq, f *Feature) []byte {
+		if n := value(f); n >= 0 {
+			return strconv.AppendInt(dst, int64(n), 10)
+		}
+		return append(dst, '.')
+	}}
+}
+
+// IdentityColumn is a Detail's identity in percent. Its two decimals are cut, so only equal copies read 100.
+var IdentityColumn = Column{Name: "identity", Append: func(dst []byte, _ *Seq, f *Feature) []byte {
+	scaled := f.Detail.Equal * 1e4 / f.Detail.Columns
+	return append(strconv.AppendInt(dst, int64(scaled/100), 10), '.', byte('0'+scaled/10%10), byte('0'+scaled%10))
+}}
+
+// CheckMinLen returns the usage error for a --min-len of 0.
+func CheckMinLen(minLen int) error {
+	if minLen < 1 {
+		return errors.New("--min-len must be at least 1")
 	}
-	return set
+	return nil
 }
 
-// Has reports whether member is in s.
-func (s Set[T]) Has(member T) bool { return s>>member&1 != 0 }
-
-// Query says which features to report. Start from Repeats, Subreps or Runs.
-type Query struct {
-	// Types is any mix of Direct, Inverted and Mirror, or Run alone, or Subrepetition alone.
-	Types Set[Type]
-	// MinLen bounds the copy length, or a run's whole length. It is at least 1.
-	MinLen int
-
-	// The limits of repeats and subrepetitions.
-	Alpha          Ratio // period ≤ Alpha·copy length; above 1; 1/δ for subrepetitions
-	MinGap, MaxGap int
-	Classes        Set[Class]
-
-	// The limits of runs.
-	MinPeriod, MaxPeriod int
-	MinExponent          Ratio
-}
-
-// Repeats returns the query for maximal alpha-gapped direct repeats.
-func Repeats(alpha Ratio, minLen int) Query {
-	return Query{
-		Types: SetOf(Direct), MinLen: minLen, Alpha: alpha, MinGap: 1, MaxGap: Unbounded,
-		Classes: SetOf(Ordinary, Semiperiodic, Periodic),
+// CheckRange returns a usage error if --min-NAME is above --max-NAME.
+func CheckRange(name string, least, most int) error {
+	if least > most {
+		return fmt.Errorf("--min-%s %d is above --max-%[1]s %[3]d", name, least, most)
 	}
-}
-
-// Subreps returns the query for maximal delta-subrepetitions.
-func Subreps(delta Ratio, minLen int) Query {
-	q := Repeats(delta.Inverse(), minLen)
-	q.Types = SetOf(Subrepetition)
-	return q
-}
-
-// Runs returns the query for maximal repetitions.
-func Runs(minLen int) Query {
-	return Query{Types: SetOf(Run), MinLen: minLen, MinPeriod: 1, MaxPeriod: Unbounded, MinExponent: Ratio{2, 1}}
-}
-
-// AdmitsRepeat reports whether a repeat of this shape is within q's limits, class aside.
-func (q *Query) AdmitsRepeat(copyLen, period int) bool {
-	gap := period - copyLen
-	return copyLen >= q.MinLen && gap >= q.MinGap && gap <= q.MaxGap && q.Alpha.AtLeast(period, copyLen)
-}
-
-// AdmitsRun reports whether a run of this shape is within q's limits.
-func (q *Query) AdmitsRun(length, period int) bool {
-	return length >= q.MinLen && period >= q.MinPeriod && period <= q.MaxPeriod &&
-		q.MinExponent.Inverse().AtLeast(period, length)
+	return nil
 }

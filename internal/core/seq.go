@@ -52,7 +52,24 @@ type Seq struct {
 	Blanks   []Span
 	Len      int
 	Alphabet Alphabet
+	Circular bool // the last letter is followed by the first
 }
+
+// Topology says which records are circles.
+type Topology uint8
+
+// The topologies.
+const (
+	DefaultTopology Topology = iota // Auto for formats that always state one, else Linear
+	Linear
+	Circular
+	Auto // as each record says
+)
+
+// TopologyNames lists the topologies' names, indexed by value.
+var TopologyNames = []string{"", "linear", "circular", "auto"}
+
+func (t Topology) String() string { return TopologyNames[t] }
 
 // Record is a named sequence.
 type Record struct {
@@ -109,6 +126,17 @@ func (s *Seq) AppendLetters(dst []byte, span Span) []byte {
 		for i := max(blank.Start, span.Start); i < min(blank.End, span.End); i++ {
 			dst[base+i] = Blank
 		}
+	}
+	return dst
+}
+
+// AppendAround is AppendLetters for a span of a feature, which on a circle may lie partly or wholly on the second turn.
+func (s *Seq) AppendAround(dst []byte, span Span) []byte {
+	if span.Start < s.Len {
+		dst = s.AppendLetters(dst, Span{span.Start, min(span.End, s.Len)})
+	}
+	if span.End > s.Len {
+		dst = s.AppendLetters(dst, Span{max(span.Start-s.Len, 0), span.End - s.Len})
 	}
 	return dst
 }

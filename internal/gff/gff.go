@@ -7,87 +7,59 @@ package gff
 
 import (
 	"io"
-	"strings"
 
 	"gapscan/internal/core"
 	"gapscan/internal/lines"
 )
 
-// copyTypes holds the ontology's term for the copies of each type of feature.
-var copyTypes = [...]string{
-	core.Direct:        "direct_repeat",
-	core.Inverted:      "inverted_repeat",
-	core.Mirror:        "repeat_fragment",
-	core.Subrepetition: "direct_repeat",
-}
+// HeaderStart is how the output begins.
+const HeaderStart = "##gff-version"
 
 type formatter struct {
-	circular bool
-	seqID    []byte // the current record's name, escaped
+	lines.Namer
+	columns     []core.Column
+	seqID, name []byte // the current record's name, escaped for column 1 and for column 9
+	id          []byte // the current feature's
+	parts       []core.Part
 }
 
 // NewWriter returns a sink that writes GFF3 to w. Only its first line does not
 // belong to a record, and a record without features has no lines.
-func NewWriter(w io.Writer, circular bool) *lines.Writer {
-	g := &formatter{circular: circular}
-	return lines.NewWriter(w, lines.Format{
-		Header: "##gff-version 3\n", Preamble: g.appendPreamble, Split: split, Append: g.appendLine,
-	})
-}
-
-// appendEscaped percent-encodes all but the bytes that GFF3 allows in a seqid.
-// None of those has a meaning among the attributes, so the result serves there too.
-func appendEscaped(dst, name []byte) []byte {
-	const hex = "0123456789ABCDEF"
-	for _, b := range name {
-		if lower := b | 0x20; 'a' <= lower && lower <= 'z' || strings.IndexByte("0123456789.:^*$@!+_?-|", b) >= 0 {
-			dst = append(dst, b)
-		} else {
-			dst = append(dst, '%', hex[b>>4], hex[b&15])
-		}
-	}
-	return dst
+func NewWriter(w io.Writer, layout lines.Layout) *lines.Writer {
+	g := &formatter{Namer: lines.NewNamer(layout), columns: layout.Columns}
+	return lines.NewWriter(w, lines.Format{Header: HeaderStart + " 3\n", Preamble: g.appendPreamble, Lines: g.lines})
 }
 
 func (g *formatter) appendPreamble(dst []byte, record *core.Record) []byte {
-	g.seqID = appendEscaped(g.seqID[:0], record.Name)
-	if g.circular {
+	g.seqID, g.name = AppendSeqID(g.seqID[:0], record.Name), appendValue(g.name[:0], record.Name)
+	if record.Circular {
 		dst = g.appendColumns(dst, "region", core.Span{End: record.Len}, '.')
-		dst = append(append(append(dst, "ID="...), g.seqID...), ";Is_circular=true\n"...)
+		dst = append(append(append(dst, "ID="...), g.name...), ";Is_circular=true\n"...)
 	}
 	return dst
 }
 
-func split(dst []lines.Line, _ *core.Record, f core.Feature) []lines.Line {
-	dst = append(dst, lines.Line{At: f.Start, Feature: f, Part: lines.Whole})
-	if f.Type == core.Run {
-		return dst
+func (g *formatter) lines(w *lines.Writer, record *core.Record, f *core.Feature) {
+	traits, term := f.Type.Traits(), "repeat_region"
+	if traits.Shape == core.Solid {
+		term = traits.Term
 	}
-	for part := lines.LeftCopy; part <= lines.RightCopy; part++ {
-		if span := lines.PartSpan(&f, part); span.Len() > 0 {
-			dst = append(dst, lines.Line{At: span.Start, Feature: f, Part: part})
+	g.id = g.AppendID(g.id[:0], g.name, record, f, '\n')
+	line := append(append(g.appendColumns(w.Text(), term, f.Span(), '.'), "ID="...), g.id[:len(g.id)-1]...)
+	w.Put(f.Start, g.appendDescription(line, record, f))
+
+	g.parts = f.AppendParts(g.parts[:0])
+	for _, part := range g.parts {
+		switch part.Role {
+		case core.Body:
+			continue
+		case core.Gap:
+			line = append(g.appendColumns(w.Text(), "biological_region", part.Span, '.'), "gap_of="...)
+		default:
+			line = append(g.appendColumns(w.Text(), traits.Term, part.Span, part.Role.Strand()), "Parent="...)
 		}
+		w.Put(part.Start, append(line, g.id...))
 	}
-	return dst
-}
-
-func (g *formatter) appendLine(dst []byte, _ *core.Record, f *core.Feature, part int) []byte {
-	var term, tie string
-	switch {
-	case f.Type == core.Run:
-		term, tie = "tandem_repeat", "ID="
-	case part == lines.Whole:
-		term, tie = "repeat_region", "ID="
-	case part == lines.Gap:
-		term, tie = "biological_region", "gap_of="
-	default:
-		term, tie = copyTypes[f.Type], "Parent="
-	}
-	dst = append(g.appendColumns(dst, term, lines.PartSpan(f, part), lines.PartStrand(f, part)), tie...)
-	if part != lines.Whole {
-		return lines.AppendID(dst, g.seqID, f, '\n')
-	}
-	return appendDescription(lines.AppendID(dst, g.seqID, f, ';'), f)
 }
 
 // appendColumns appends the eight columns before the attributes.
@@ -99,14 +71,26 @@ func (g *formatter) appendColumns(dst []byte, term string, span core.Span, stran
 	return append(dst, '.', '\t', strand, '\t', '.', '\t')
 }
 
-func appendDescription(dst []byte, f *core.Feature) []byte {
-	dst = lines.AppendLabel(append(dst, "Name="...), f, ';')
+func (g *formatter) appendDescription(dst []byte, record *core.Record, f *core.Feature) []byte {
+	dst = g.AppendLabel(append(dst, ";Name="...), record, f, ';')
 	dst = append(append(dst, "repeat_type="...), f.Type.String()...)
 	dst = lines.AppendNumber(append(dst, ";period="...), f.Period, ';')
-	if f.Type != core.Run {
+	if f.Type.Traits().Shape != core.Solid {
 		dst = lines.AppendNumber(append(dst, "copy_len="...), f.CopyLen(), ';')
 		dst = lines.AppendNumber(append(dst, "gap_len="...), f.GapLen(), ';')
+	}
+	if f.Class != core.NoClass {
 		dst = append(append(append(dst, "repeat_class="...), f.Class.String()...), ';')
 	}
-	return lines.AppendExponent(append(dst, "exponent="...), f, '\n')
+	dst = lines.AppendExponent(append(dst, "exponent="...), f, ';')
+	for i := range g.columns {
+		if column := &g.columns[i]; !column.TableOnly {
+			key := append(append(dst, column.Name...), '=')
+			if whole := column.Append(key, &record.Seq, f); string(whole[len(key):]) != "." {
+				dst = append(whole, ';')
+			}
+		}
+	}
+	dst[len(dst)-1] = '\n'
+	return dst
 }

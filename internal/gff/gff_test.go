@@ -11,17 +11,17 @@ import (
 	"gapscan/internal/lines/linestest"
 )
 
-func linear(w io.Writer) *lines.Writer   { return NewWriter(w, false) }
-func circular(w io.Writer) *lines.Writer { return NewWriter(w, true) }
+func plain(w io.Writer) *lines.Writer { return NewWriter(w, lines.Layout{}) }
 
 func TestLines(t *testing.T) {
 	record := &core.Record{Name: []byte("a;b"), Seq: core.Seq{Len: 100}}
+	circle := &core.Record{Name: record.Name, Seq: core.Seq{Len: 100, Circular: true}}
 	inverted := core.Feature{Start: 10, End: 35, Period: 15, Type: core.Inverted}
 	adjacent := core.Feature{Start: 20, End: 30, Period: 5, Type: core.Mirror, Class: core.Periodic}
-	run := core.Feature{Start: 90, End: 111, Period: 2, Type: core.Run}
+	run := core.Feature{Start: 90, End: 111, Period: 2, Type: core.Run, Class: core.NoClass}
 	for name, c := range map[string]struct{ got, want string }{
-		"nothing found": {linestest.Text(t, circular, record), "##gff-version 3\n"},
-		"nested repeats": {linestest.Text(t, linear, record, inverted, adjacent), `##gff-version 3
+		"nothing found": {linestest.Text(t, plain, circle), "##gff-version 3\n"},
+		"nested repeats": {linestest.Text(t, plain, record, inverted, adjacent), `##gff-version 3
 a%3Bb|gapscan|repeat_region|11|35|.|.|.|ID=a%3Bb:11:inverted_c10_g5;Name=inverted_c10_g5;repeat_type=inverted;period=15;copy_len=10;gap_len=5;repeat_class=ordinary;exponent=1.6666
 a%3Bb|gapscan|inverted_repeat|11|20|.|+|.|Parent=a%3Bb:11:inverted_c10_g5
 a%3Bb|gapscan|biological_region|21|25|.|.|.|gap_of=a%3Bb:11:inverted_c10_g5
@@ -30,7 +30,13 @@ a%3Bb|gapscan|repeat_fragment|21|25|.|+|.|Parent=a%3Bb:21:mirror_c5_g0
 a%3Bb|gapscan|inverted_repeat|26|35|.|-|.|Parent=a%3Bb:11:inverted_c10_g5
 a%3Bb|gapscan|repeat_fragment|26|30|.|+|.|Parent=a%3Bb:21:mirror_c5_g0
 `},
-		"a run across the origin": {linestest.Text(t, circular, record, run), `##gff-version 3
+		"a gap of one base": {linestest.Text(t, plain, record, core.Feature{End: 9, Period: 5}), `##gff-version 3
+a%3Bb|gapscan|repeat_region|1|9|.|.|.|ID=a%3Bb:1:direct_c4_g1;Name=direct_c4_g1;repeat_type=direct;period=5;copy_len=4;gap_len=1;repeat_class=ordinary;exponent=1.8000
+a%3Bb|gapscan|direct_repeat|1|4|.|+|.|Parent=a%3Bb:1:direct_c4_g1
+a%3Bb|gapscan|biological_region|5|5|.|.|.|gap_of=a%3Bb:1:direct_c4_g1
+a%3Bb|gapscan|direct_repeat|6|9|.|+|.|Parent=a%3Bb:1:direct_c4_g1
+`},
+		"a run across the origin": {linestest.Text(t, plain, circle, run), `##gff-version 3
 a%3Bb|gapscan|region|1|100|.|.|.|ID=a%3Bb;Is_circular=true
 a%3Bb|gapscan|tandem_repeat|91|111|.|.|.|ID=a%3Bb:91:run_p2_len21;Name=run_p2_len21;repeat_type=run;period=2;exponent=10.5000
 `},
@@ -46,7 +52,7 @@ func TestEveryByteOfANameSurvivesEscaping(t *testing.T) {
 	for b := range 256 {
 		name = append(name, byte(b))
 	}
-	escaped := string(appendEscaped(nil, name))
+	escaped := string(AppendSeqID(nil, name))
 	if back, err := url.PathUnescape(escaped); err != nil || back != string(name) {
 		t.Errorf("%q decodes to %q, %v", escaped, back, err)
 	}
@@ -55,4 +61,14 @@ func TestEveryByteOfANameSurvivesEscaping(t *testing.T) {
 	}
 }
 
-func BenchmarkGFF3(b *testing.B) { linestest.Benchmark(b, linear) }
+func TestColumnNineEscapesOnlyWhatIsReserved(t *testing.T) {
+	for name, want := range map[string]string{
+		"HG1#1#chr1": "HG1#1#chr1", "a;b=c&d,e%": "a%3Bb%3Dc%26d%2Ce%25", "\x01\x7f": "%01%7F", "é/(1)": "é/(1)", "\xe9": "%E9",
+	} {
+		if got := string(appendValue(nil, []byte(name))); got != want {
+			t.Errorf("%q becomes %q, want %q", name, got, want)
+		}
+	}
+}
+
+func BenchmarkGFF3(b *testing.B) { linestest.Benchmark(b, plain, false) }

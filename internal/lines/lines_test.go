@@ -49,16 +49,18 @@ func TestExponentIsCutNotRounded(t *testing.T) {
 
 // scattered is a format whose three lines start at the feature's start, period and end, modulo the record's length.
 func scattered(wraps bool) Format {
-	return Format{
-		Wraps: wraps,
-		Split: func(dst []Line, record *core.Record, f core.Feature) []Line {
-			for part, at := range []int{f.Start, f.Start + f.Period, f.End} {
-				dst = append(dst, Line{At: at % record.Len, Feature: f, Part: part})
-			}
-			return dst
-		},
-		Append: func(dst []byte, _ *core.Record, f *core.Feature, part int) []byte { return fmt.Appendln(dst, *f, part) },
+	return Format{Wraps: wraps, Lines: func(w *Writer, record *core.Record, f *core.Feature) {
+		for _, l := range scatter(record, *f) {
+			w.Put(l.at, append(w.Text(), l.text...))
+		}
+	}}
+}
+
+func scatter(record *core.Record, f core.Feature) (made []line) {
+	for part, at := range []int{f.Start, f.Start + f.Period, f.End} {
+		made = append(made, line{at: at % record.Len, text: fmt.Appendln(nil, f, part)})
 	}
+	return made
 }
 
 func randomFeatures(rng *rand.Rand, count, spread int) (features []core.Feature) {
@@ -79,31 +81,31 @@ func TestWriterSortsStablyThroughSpills(t *testing.T) {
 		rng := wordgen.Seeded(seed)
 		format, record := scattered(seed%2 == 0), &core.Record{Seq: core.Seq{Len: 1 << 40}}
 		if format.Wraps {
-			record.Len = 500
+			record.Len, record.Circular = 500, true
 		}
 		var got strings.Builder
 		var want []byte
 		w := NewWriter(&got, format)
-		w.pending.heapLimit, w.pending.fanIn = 4+rng.IntN(60), 2+rng.IntN(3)
+		w.pending.limit, w.pending.fanIn = 500+rng.IntN(8000), 2+rng.IntN(3)
 		for range 2 {
 			features := randomFeatures(rng, rng.IntN(300), []int{1, 20, 500}[seed%3])
-			var all []Line
+			var all []line
 			err := w.Begin(record)
 			for batch := range slices.Chunk(features, 1+rng.IntN(50)) {
 				err = errors.Join(err, w.Write(record, batch))
-				if len(w.pending.heap) >= w.pending.heapLimit || len(w.pending.spills) > 8*w.pending.fanIn {
-					t.Fatalf("seed %d: %d lines and %d files are held", seed, len(w.pending.heap), len(w.pending.spills))
+				if len(w.pending.lines) > w.pending.limit/lineOverhead+8*w.pending.fanIn {
+					t.Fatalf("seed %d: %d lines and files are held", seed, len(w.pending.lines))
 				}
 			}
 			if err = errors.Join(err, w.End(record)); err != nil {
 				t.Fatal(err)
 			}
 			for _, f := range features {
-				all = format.Split(all, record, f)
+				all = append(all, scatter(record, f)...)
 			}
-			slices.SortStableFunc(all, func(a, b Line) int { return cmp.Compare(a.At, b.At) })
+			slices.SortStableFunc(all, func(a, b line) int { return cmp.Compare(a.at, b.at) })
 			for _, line := range all {
-				want = format.Append(want, record, &line.Feature, line.Part)
+				want = append(want, line.text...)
 			}
 		}
 		if got.String() != string(want) {
@@ -118,8 +120,8 @@ func TestWriterSortsStablyThroughSpills(t *testing.T) {
 func TestWriterNamesTheMendWhenItCannotSpill(t *testing.T) {
 	t.Setenv("TMPDIR", filepath.Join(t.TempDir(), "missing"))
 	w := NewWriter(io.Discard, scattered(true))
-	w.pending.heapLimit = 4
-	err := w.Write(&core.Record{Seq: core.Seq{Len: 500}}, randomFeatures(wordgen.Seeded(1), 10, 500))
+	w.pending.limit = 400
+	err := w.Write(&core.Record{Seq: core.Seq{Len: 500, Circular: true}}, randomFeatures(wordgen.Seeded(1), 10, 500))
 	if err == nil || !strings.Contains(err.Error(), "TMPDIR") {
 		t.Errorf("got %v, want an error that names TMPDIR", err)
 	}

@@ -1,129 +1,120 @@
 package lines
 
 import (
+	"container/heap"
 	"slices"
-
-	"gapscan/internal/core"
 )
 
-// queue is a priority queue of lines in bounded memory. When its heap is full it
-// moves it to a sorted temporary file, and it merges files so that few stay open.
+// line is a line of output that waits for its turn.
+type line struct {
+	at     int // the position that it starts at
+	serial int // the order in which lines were made
+	text   []byte
+	source *spill // if not nil, this is the first unread line of that file
+}
+
+// lineOverhead is about what a line in memory takes beside its text.
+const lineOverhead = 64
+
+// lineHeap implements heap.Interface.
+type lineHeap []*line
+
+func (h *lineHeap) Len() int      { return len(*h) }
+func (h *lineHeap) Swap(i, j int) { (*h)[i], (*h)[j] = (*h)[j], (*h)[i] }
+func (h *lineHeap) Push(l any)    { *h = append(*h, l.(*line)) }
+
+func (h *lineHeap) Less(i, j int) bool {
+	a, b := (*h)[i], (*h)[j]
+	return a.at < b.at || a.at == b.at && a.serial < b.serial
+}
+
+func (h *lineHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}
+
+// queue is a priority queue of lines in bounded memory. When it is full it moves
+// its lines to a sorted temporary file, and it merges files so that few stay open.
 type queue struct {
-	heapLimit int // lines held in memory
-	fanIn     int // files of one size that are merged into one of the next
+	limit int // bytes held in memory
+	fanIn int // files of one size that are merged into one of the next
 
-	heap   []Line
-	spills spills
-	popped Line
+	lines  lineHeap // those in memory, and the first of each file
+	bytes  int
+	spare  []*line
+	serial int
 }
 
-func newQueue() queue { return queue{heapLimit: 1 << 16, fanIn: 32} }
+func newQueue() queue { return queue{limit: 6 << 20, fanIn: 32} }
 
-func before(a, b *Line) bool {
-	if a.At != b.At {
-		return a.At < b.At
-	}
-	if order := core.Compare(a.Feature, b.Feature); order != 0 {
-		return order < 0
-	}
-	return a.Part < b.Part
-}
+func (q *queue) empty() bool { return len(q.lines) == 0 }
 
-func (q *queue) push(line *Line) error {
-	i := len(q.heap)
-	q.heap = append(q.heap, *line)
-	for i > 0 && before(line, &q.heap[(i-1)/2]) {
-		q.heap[i] = q.heap[(i-1)/2]
-		i = (i - 1) / 2
+// first returns the line that comes next. It is valid until the queue changes.
+func (q *queue) first() *line { return q.lines[0] }
+
+func (q *queue) push(at int, text []byte) error {
+	if len(q.spare) == 0 {
+		q.spare = append(q.spare, new(line))
 	}
-	q.heap[i] = *line
-	if len(q.heap) < q.heapLimit {
+	l := q.spare[len(q.spare)-1]
+	q.spare, q.serial = q.spare[:len(q.spare)-1], q.serial+1
+	l.at, l.serial, l.text = at, q.serial, append(l.text[:0], text...)
+	heap.Push(&q.lines, l)
+	if q.bytes += cap(l.text) + lineOverhead; q.bytes < q.limit {
 		return nil
 	}
-	return q.spillHeap()
+	return q.spill(0, func(l *line) bool { return l.source == nil })
 }
 
-// pop removes the first line if it starts at or before limit, and else returns
-// nil. The line is valid until the next call.
-func (q *queue) pop(limit int) (*Line, error) {
-	if len(q.spills) > 0 && (len(q.heap) == 0 || before(&q.spills[0].head, &q.heap[0])) {
-		if q.popped = q.spills[0].head; q.popped.At > limit {
-			return nil, nil
-		}
-		if err := q.spills.advance(); err != nil {
-			return nil, err
-		}
-		return &q.popped, nil
+func (q *queue) dropFirst() error { return q.advance(&q.lines) }
+
+// advance drops the first line of lines, which are some or all of the queue's.
+func (q *queue) advance(lines *lineHeap) error {
+	l := (*lines)[0]
+	switch {
+	case l.source == nil:
+		q.bytes -= cap(l.text) + lineOverhead
+		q.spare = append(q.spare, heap.Pop(lines).(*line))
+		return nil
+	case l.source.unread == 0:
+		heap.Pop(lines)
+		return l.source.file.Close()
 	}
-	if len(q.heap) == 0 || q.heap[0].At > limit {
-		return nil, nil
-	}
-	q.popped = q.heap[0]
-	q.dropTop()
-	return &q.popped, nil
+	err := l.source.read(l)
+	heap.Fix(lines, 0)
+	return err
 }
 
-func (q *queue) dropTop() {
-	heap, n := q.heap, len(q.heap)-1
-	i := 0
-	for child := 1; child < n; child = 2*i + 1 {
-		if child+1 < n && before(&heap[child+1], &heap[child]) {
-			child++
-		}
-		if !before(&heap[child], &heap[n]) {
-			break
-		}
-		heap[i], i = heap[child], child
-	}
-	heap[i] = heap[n]
-	q.heap = heap[:n]
-}
-
-func (q *queue) spillHeap() error {
-	slices.SortFunc(q.heap, func(a, b Line) int {
-		if before(&a, &b) {
-			return -1
-		}
-		return 1 // no two lines are equal
-	})
-	file, err := createSpill(0)
+// spill moves the chosen lines, and the rest of their files, to one new file of the given level.
+func (q *queue) spill(level int, chosen func(*line) bool) error {
+	file, err := createSpill(level)
 	if err != nil {
 		return err
 	}
-	for i := range q.heap {
-		file.write(&q.heap[i])
-	}
-	q.heap = q.heap[:0]
-	return q.adopt(file)
-}
-
-// adopt adds a file that was just written, and merges its level if that fills it.
-func (q *queue) adopt(file *spill) error {
-	if err := file.rewind(); err != nil {
-		return err
-	}
-	q.spills = append(spills{file}, q.spills...)
-	q.spills.settle()
-
-	var peers, others spills
-	for _, s := range q.spills {
-		if s.level == file.level {
-			peers = append(peers, s)
-		} else {
-			others = append(others, s)
+	moved := slices.DeleteFunc(slices.Clone(q.lines), func(l *line) bool { return !chosen(l) })
+	q.lines = slices.DeleteFunc(q.lines, chosen)
+	for heap.Init(&moved); len(moved) > 0; {
+		file.write(moved[0])
+		if err := q.advance(&moved); err != nil {
+			return err
 		}
 	}
-	if len(peers) < q.fanIn {
-		return nil
-	}
-	q.spills = others
-	merged, err := createSpill(file.level + 1)
-	for err == nil && len(peers) > 0 {
-		merged.write(&peers[0].head)
-		err = peers.advance()
-	}
+	first, err := file.rewind()
 	if err != nil {
 		return err
 	}
-	return q.adopt(merged)
+	q.lines = append(q.lines, first)
+	heap.Init(&q.lines)
+
+	isPeer, peers := func(l *line) bool { return l.source != nil && l.source.level == level }, 0
+	for _, l := range q.lines {
+		if isPeer(l) {
+			peers++
+		}
+	}
+	if peers < q.fanIn {
+		return nil
+	}
+	return q.spill(level+1, isPeer)
 }

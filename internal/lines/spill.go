@@ -6,15 +6,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"gapscan/internal/core"
 )
 
-const (
-	spillBuffer = 32 << 10
-	// A line is stored as four varints and three bytes.
-	maxStoredLine = 4*binary.MaxVarintLen64 + 3
-)
+const spillBuffer = 32 << 10
 
 // spill is a temporary file of sorted lines, first written and then read. It has
 // no name, so it vanishes however the process ends.
@@ -24,7 +21,6 @@ type spill struct {
 	writer *bufio.Writer
 	reader *bufio.Reader
 	unread int
-	head   Line // the line written or read last
 }
 
 func spillError(err error) error {
@@ -42,68 +38,39 @@ func createSpill(level int) (*spill, error) {
 	return &spill{level: level, file: file, writer: bufio.NewWriterSize(file, spillBuffer)}, nil
 }
 
-func (s *spill) write(line *Line) {
+func (s *spill) write(l *line) {
 	stored := s.writer.AvailableBuffer()
-	for _, number := range [...]int{line.At - s.head.At, line.Start - s.head.Start, line.End - line.Start, line.Period} {
-		stored = binary.AppendVarint(stored, int64(number))
+	for _, number := range [...]int{l.at, l.serial, len(l.text)} {
+		stored = binary.AppendUvarint(stored, uint64(number))
 	}
-	stored = append(stored, byte(line.Type), byte(line.Class), byte(line.Part))
-	_, _ = s.writer.Write(stored) // an error sticks, and rewind reports it
-	s.head = *line
+	_, _ = s.writer.Write(append(stored, l.text...)) // an error sticks, and rewind reports it
 	s.unread++
 }
 
-// rewind ends the writing, of at least one line, and reads the first.
-func (s *spill) rewind() error {
+// rewind ends the writing, of at least one line, and returns the first.
+func (s *spill) rewind() (*line, error) {
 	if err := s.writer.Flush(); err != nil {
-		return spillError(err)
+		return nil, spillError(err)
 	}
-	s.writer, s.head = nil, Line{}
-	s.reader = bufio.NewReaderSize(io.NewSectionReader(s.file, 0, int64(core.Unbounded)), spillBuffer)
-	return s.read()
+	s.writer, s.reader = nil, bufio.NewReaderSize(io.NewSectionReader(s.file, 0, int64(core.Unbounded)), spillBuffer)
+	first := &line{source: s}
+	return first, s.read(first)
 }
 
-func (s *spill) read() error {
-	stored, err := s.reader.Peek(maxStoredLine) // short, with an error, near the file's end
-	var numbers [4]int
-	used := 0
+// read replaces l with the file's next line.
+func (s *spill) read(l *line) error {
+	var numbers [3]int
 	for i := range numbers {
-		number, size := binary.Varint(stored[used:])
-		if size <= 0 || used+size+3 > len(stored) {
-			return spillError(fmt.Errorf("%s is cut short: %w", s.file.Name(), err))
+		number, err := binary.ReadUvarint(s.reader)
+		if err != nil {
+			return spillError(err)
 		}
 		numbers[i] = int(number)
-		used += size
 	}
-	head := &s.head
-	head.At += numbers[0]
-	head.Start += numbers[1]
-	head.End, head.Period = head.Start+numbers[2], numbers[3]
-	head.Type, head.Class, head.Part = core.Type(stored[used]), core.Class(stored[used+1]), int(stored[used+2])
+	l.at, l.serial, l.text = numbers[0], numbers[1], slices.Grow(l.text[:0], numbers[2])[:numbers[2]]
+	if _, err := io.ReadFull(s.reader, l.text); err != nil {
+		return spillError(err)
+	}
 	s.unread--
-	_, err = s.reader.Discard(used + 3)
-	return err
-}
-
-// spills is a list of files that are being read, sorted by their heads.
-type spills []*spill
-
-// advance drops the first line of all, which is the first file's head.
-func (list *spills) advance() error {
-	first := (*list)[0]
-	if first.unread == 0 {
-		*list = (*list)[1:]
-		return first.file.Close()
-	}
-	err := first.read()
-	list.settle()
-	return err
-}
-
-// settle moves the first file to its place.
-func (list *spills) settle() {
-	files := *list
-	for i := 1; i < len(files) && before(&files[i].head, &files[i-1].head); i++ {
-		files[i-1], files[i] = files[i], files[i-1]
-	}
+	return nil
 }

@@ -4,8 +4,6 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
-
-	"gapscan/internal/core"
 )
 
 // quads holds the four digits of each number below 10,000 as bytes of 0 to 9, the first one lowest.
@@ -70,31 +68,3 @@ func Words(texts []string, suffix string) []Word {
 
 // AppendTo appends w to dst.
 func (w *Word) AppendTo(dst []byte) []byte { return append(dst, w.bytes[:]...)[:len(dst)+w.len] }
-
-// AppendExponent appends f's length over its period and then the byte after. The
-// four decimals are cut, not rounded, so that only a square or more reads as 2.
-func AppendExponent(dst []byte, f *core.Feature, after byte) []byte {
-	scaled := uint(f.End-f.Start) * 1e4 / uint(f.Period)
-	return append(appendFourDigits(AppendNumber(dst, int(scaled/1e4), '.'), scaled%1e4), after)
-}
-
-var labelStarts = Words(core.TypeNames, "_c")
-
-// AppendLabel appends a name that shows f's shape, such as direct_c13_g4964 or
-// run_p6_len20, and then the byte after.
-func AppendLabel(dst []byte, f *core.Feature, after byte) []byte {
-	if f.Type == core.Run {
-		dst = AppendNumber(append(dst, "run_p"...), f.Period, '_')
-		return AppendNumber(append(dst, "len"...), f.End-f.Start, after)
-	}
-	copyLen := f.CopyLen()
-	dst = AppendNumber(labelStarts[f.Type].AppendTo(dst), copyLen, '_')
-	return AppendNumber(append(dst, 'g'), f.Period-copyLen, after)
-}
-
-// AppendID appends a name that no other feature has, such as
-// chrM:8470:direct_c13_g4964, and then the byte after. Its position is 1-based.
-func AppendID(dst, seqName []byte, f *core.Feature, after byte) []byte {
-	dst = append(append(dst, seqName...), ':')
-	return AppendLabel(AppendNumber(dst, f.Start+1, ':'), f, after)
-}

@@ -1,9 +1,9 @@
 // Package lines turns features into lines of text sorted by start. It holds what
-// the output formats share: a format says which lines a feature has and how each
-// reads, and a Writer puts them in order.
+// the output formats share: a format says how each of a feature's lines reads and
+// where it starts, and a Writer puts them in order.
 //
-// The order is that of a stable sort by start: lines that start together follow
-// their features' row order, and then their part numbers.
+// The order is that of a stable sort by start: lines that start together stay in
+// the order in which they were made.
 package lines
 
 import (
@@ -12,11 +12,10 @@ import (
 	"gapscan/internal/core"
 )
 
-// Line stands for a line of output that is not yet formatted.
-type Line struct {
-	At int // the position that the line starts at
-	core.Feature
-	Part int // which of the feature's lines it is, as its format numbers them
+// Layout is what a format may ask about a scan.
+type Layout struct {
+	Columns []core.Column
+	WithSeq bool
 }
 
 // Format describes an output format.
@@ -25,16 +24,14 @@ type Format struct {
 	Header string
 	// Preamble, if set, is called before a record's first line.
 	Preamble func(dst []byte, record *core.Record) []byte
-	// Split appends the lines of f by rising part. Without it a feature is one line, part 0.
-	Split func(dst []Line, record *core.Record, f core.Feature) []Line
-	// Wraps says that a line may start before its feature does, as on a circle.
+	// Lines makes the lines of f. It appends each to w.Text() and hands the result to w.Put.
+	Lines func(w *Writer, record *core.Record, f *core.Feature)
+	// Wraps says that on a circle a line may start before its feature does.
 	// No line can then be written before its record ends.
 	Wraps bool
-	// Append formats one line.
-	Append func(dst []byte, record *core.Record, f *core.Feature, part int) []byte
 }
 
-// batchSize is the number of bytes past which formatted lines are passed on.
+// batchSize is the number of bytes past which lines are passed on.
 const batchSize = 64 << 10
 
 // Writer is a core.Sink that writes a Format. It passes on whole lines, at the
@@ -44,8 +41,9 @@ type Writer struct {
 	out     io.Writer
 	batch   []byte
 	opened  bool // the current record has had its preamble
-	split   []Line
+	settled int  // no line that is still to be made starts before it
 	pending queue
+	err     error
 }
 
 // NewWriter returns a Writer of format to out.
@@ -53,9 +51,28 @@ func NewWriter(out io.Writer, format Format) *Writer {
 	return &Writer{format: format, out: out, batch: []byte(format.Header), pending: newQueue()}
 }
 
+// Text returns the text to append the next line to.
+func (w *Writer) Text() []byte { return w.batch }
+
+// Put takes Text with one more line, which starts at the given position.
+func (w *Writer) Put(at int, text []byte) {
+	if at > w.settled {
+		w.hold(at, text)
+	} else if w.batch = text; len(text) >= batchSize {
+		w.flush()
+	}
+}
+
+func (w *Writer) hold(at int, text []byte) {
+	if w.err == nil {
+		w.err = w.pending.push(at, text[len(w.batch):])
+	}
+	w.batch = text[:len(w.batch)]
+}
+
 // Begin starts a record.
 func (w *Writer) Begin(*core.Record) error {
-	w.opened = false
+	w.opened, w.settled = false, -1
 	return nil
 }
 
@@ -68,77 +85,48 @@ func (w *Writer) Write(record *core.Record, features []core.Feature) error {
 		w.batch = w.format.Preamble(w.batch, record)
 	}
 	w.opened = true
-	for i := range features {
-		var err error
-		if w.format.Split == nil {
-			err = w.emit(record, &features[i], 0)
-		} else {
-			err = w.place(record, &features[i])
+	streaming := !w.format.Wraps || !record.Circular
+	for i := 0; i < len(features) && w.err == nil; i++ {
+		if streaming {
+			if w.settled = features[i].Start; !w.pending.empty() {
+				w.release()
+			}
 		}
-		if err != nil {
-			return err
-		}
+		w.format.Lines(w, record, &features[i])
 	}
-	return w.flush()
+	w.flush()
+	return w.err
 }
 
 // End writes the record's remaining lines.
-func (w *Writer) End(record *core.Record) error {
-	if !w.opened {
-		return nil
+func (w *Writer) End(*core.Record) error {
+	if w.opened {
+		w.settled = core.Unbounded
+		w.release()
+		w.flush()
 	}
-	if err := w.release(record, core.Unbounded); err != nil {
-		return err
-	}
-	return w.flush()
+	return w.err
 }
 
 // Close writes the header if nothing else has.
-func (w *Writer) Close() error { return w.flush() }
-
-func (w *Writer) place(record *core.Record, f *core.Feature) error {
-	settled := f.Start
-	if w.format.Wraps {
-		settled = -1
-	}
-	err := w.release(record, settled)
-	w.split = w.format.Split(w.split[:0], record, *f)
-	for i := 0; i < len(w.split) && err == nil; i++ {
-		if line := &w.split[i]; line.At <= settled {
-			err = w.emit(record, f, line.Part)
-		} else {
-			err = w.pending.push(line)
-		}
-	}
-	return err
+func (w *Writer) Close() error {
+	w.flush()
+	return w.err
 }
 
-// release writes the pending lines that start at or before limit.
-func (w *Writer) release(record *core.Record, limit int) error {
-	for {
-		line, err := w.pending.pop(limit)
-		if line == nil {
-			return err
-		}
-		if err := w.emit(record, &line.Feature, line.Part); err != nil {
-			return err
+// release writes the pending lines that are settled.
+func (w *Writer) release() {
+	for w.err == nil && !w.pending.empty() && w.pending.first().at <= w.settled {
+		w.batch = append(w.batch, w.pending.first().text...)
+		if w.err = w.pending.dropFirst(); len(w.batch) >= batchSize {
+			w.flush()
 		}
 	}
 }
 
-func (w *Writer) emit(record *core.Record, f *core.Feature, part int) error {
-	w.batch = w.format.Append(w.batch, record, f, part)
-	if len(w.batch) < batchSize {
-		return nil
+func (w *Writer) flush() {
+	if len(w.batch) > 0 && w.err == nil {
+		_, w.err = w.out.Write(w.batch)
 	}
-	return w.flush()
-}
-
-func (w *Writer) flush() error {
-	if len(w.batch) == 0 {
-		return nil
-	}
-	_, err := w.out.Write(w.batch)
 	w.batch = w.batch[:0]
-	return err
 }

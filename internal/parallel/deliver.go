@@ -37,7 +37,7 @@ func (p *pool) drain(t *task) error {
 					return err
 				}
 			}
-			if err := p.write(&t.pieces[part.piece], b.features[from:part.end]); err != nil {
+			if err := p.write(&t.pieces[part.piece], p.steps.Pass(b.features[from:part.end])); err != nil {
 				return err
 			}
 			from = part.end
@@ -57,6 +57,9 @@ func (p *pool) drain(t *task) error {
 // advance ends the piece before next and begins that one, where they exist.
 func (p *pool) advance(pieces []piece, next int) error {
 	if next > 0 && pieces[next-1].last {
+		if err := p.write(&pieces[next-1], p.steps.Flush()); err != nil {
+			return err
+		}
 		if err := p.Sink.End(pieces[next-1].record); err != nil {
 			return err
 		}
@@ -64,16 +67,11 @@ func (p *pool) advance(pieces []piece, next int) error {
 	if next == len(pieces) || !pieces[next].first {
 		return nil
 	}
-	if p.sieve != nil {
-		p.sieve.Reset(&pieces[next].record.Seq)
-	}
+	p.steps.Reset(&pieces[next].record.Seq)
 	return p.Sink.Begin(pieces[next].record)
 }
 
 func (p *pool) write(from *piece, features []core.Feature) error {
-	if p.sieve != nil {
-		features = p.sieve.Keep(features)
-	}
 	if wanted := from.wanted; wanted != nil {
 		features = slices.DeleteFunc(features, func(f core.Feature) bool {
 			i := sort.Search(len(wanted), func(i int) bool { return wanted[i].End > f.Start })

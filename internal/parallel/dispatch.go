@@ -10,7 +10,7 @@ type piece struct {
 	record      *core.Record
 	target      *core.Target // shared by the record's pieces; nil if there is only one
 	starts      core.Span
-	wanted      []core.Span // the ranges to keep, if the sieve needs more scanned than that
+	wanted      []core.Span // the ranges to keep, if the steps need more scanned than that
 	first, last bool        // of the record's pieces
 }
 
@@ -24,11 +24,11 @@ type task struct {
 }
 
 // dispatch cuts batches into tasks.
-func (p *pool) dispatch(read <-chan reading) {
+func (p *pool) dispatch(read <-chan *reading) {
 	defer close(p.work)
 	defer close(p.ordered)
 	var spans []core.Span
-	for next := range read {
+	for next := receive(p.ctx, read); next != nil; next = receive(p.ctx, read) {
 		t := p.tasks.get()
 		if next.err != nil {
 			t.err = next.err
@@ -68,7 +68,10 @@ func (p *pool) toScan(spans []core.Span, record *core.Record) (scanned, wanted [
 	if len(spans) == 0 {
 		return append(spans, core.Span{}), nil
 	}
-	if p.sieve != nil {
+	switch {
+	case p.steps.LooksAhead():
+		return append(spans[:0], core.Span{End: record.Len}), asked
+	case len(p.steps) > 0:
 		return append(spans[:0], core.Span{End: spans[len(spans)-1].End}), asked
 	}
 	return spans, nil
@@ -79,7 +82,7 @@ func (p *pool) toScan(spans []core.Span, record *core.Record) (scanned, wanted [
 func (p *pool) cut(t *task, next piece, spans []core.Span) *task {
 	length := p.pace.taskLen()
 	if len(spans) > 1 || spans[0].Len() > length {
-		next.target = &core.Target{Seq: &next.record.Seq}
+		next.target = &core.Target{Seq: &next.record.Seq, Crew: p.crew}
 	}
 	for i, span := range spans {
 		for more := true; more; next.first = false {

@@ -12,6 +12,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"sync"
 
 	"gapscan/internal/core"
 	"gapscan/internal/seqio"
@@ -43,7 +44,8 @@ type Job struct {
 type pool struct {
 	Job
 	ctx     context.Context
-	sieve   core.Sieve
+	steps   core.Chain
+	crew    crew
 	pace    *pace
 	work    chan *task // to the workers
 	ordered chan *task // the same tasks, to the sink
@@ -53,9 +55,12 @@ type pool struct {
 }
 
 // Run scans every record of the job's source and calls its sink from the calling
-// goroutine. It returns at the first error, in input order, or when ctx ends,
-// without waiting for a blocked read or a busy worker.
+// goroutine. It returns at the first error, in input order, or when ctx ends, and
+// only once no worker touches a record any more. It does not wait for a read in
+// progress, which on a pipe may never end.
 func Run(ctx context.Context, job Job) error {
+	var running sync.WaitGroup
+	defer running.Wait()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	job.Threads = max(job.Threads, 1)
@@ -64,18 +69,18 @@ func Run(ctx context.Context, job Job) error {
 	}
 	inFlight := 4 * job.Threads
 	p := &pool{
-		Job: job, ctx: ctx, sieve: job.Engine.NewSieve(), pace: newPace(job.chunkLen),
+		Job: job, ctx: ctx, steps: job.Engine.NewSteps(), crew: newCrew(job.Threads), pace: newPace(job.chunkLen),
 		work: make(chan *task), ordered: make(chan *task, inFlight),
 		batches: make(freeList[seqio.Batch], inFlight+3),
 		tasks:   make(freeList[task], inFlight+3),
 		blocks:  make(freeList[block], (inFlight+2)*blocksPerTask),
 	}
 	// The reader has a goroutine of its own, so that it reads one long record while the last is scanned.
-	read := make(chan reading)
+	read := make(chan *reading)
 	go p.read(read)
-	go p.dispatch(read)
+	running.Go(func() { p.dispatch(read) })
 	for range job.Threads {
-		go p.scan()
+		running.Go(p.scan)
 	}
 	return p.deliver()
 }
@@ -86,12 +91,12 @@ type reading struct {
 	err   error
 }
 
-func (p *pool) read(out chan<- reading) {
+func (p *pool) read(out chan<- *reading) {
 	defer close(out)
 	for {
 		batch := p.batches.get()
 		err := p.Source.Next(batch)
-		if errors.Is(err, io.EOF) || !send(p.ctx, out, reading{batch, err}) || err != nil {
+		if errors.Is(err, io.EOF) || !send(p.ctx, out, &reading{batch, err}) || err != nil {
 			return
 		}
 	}

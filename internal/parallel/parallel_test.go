@@ -25,6 +25,8 @@ type words struct {
 	all  [][]byte
 	next int
 	err  error
+
+	circular bool
 }
 
 func (w *words) Next(batch *seqio.Batch) error {
@@ -34,6 +36,7 @@ func (w *words) Next(batch *seqio.Batch) error {
 	batch.Records = nil
 	for ; w.next < len(w.all) && len(batch.Records) < 3; w.next++ {
 		batch.Records = append(batch.Records, core.Record{Name: []byte(strconv.Itoa(w.next)), Seq: *core.Pack(w.all[w.next], core.DNA)})
+		batch.Records[len(batch.Records)-1].Circular = w.circular
 	}
 	return nil
 }
@@ -62,9 +65,9 @@ func (t *transcript) End(r *core.Record) error {
 }
 
 func TestRowsMatchBruteForceAtAnyThreadCount(t *testing.T) {
-	repeats := core.Repeats(core.Ratio{Num: 10, Den: 1}, 1)
+	repeats := core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 1)
 	repeats.Types = core.SetOf(core.Direct, core.Inverted, core.Mirror)
-	queries := []core.Query{repeats, core.Subreps(core.Ratio{Num: 1, Den: 10}, 2), core.Runs(3)}
+	queries := []core.Query{repeats, core.NewSubreps(core.Ratio{Num: 1, Den: 10}, 2), core.NewRuns(3)}
 	for seed := range 48 {
 		rng := wordgen.Seeded(seed)
 		q, circular, limited := queries[seed%3], seed&4 != 0, seed&8 != 0
@@ -91,7 +94,7 @@ func TestRowsMatchBruteForceAtAnyThreadCount(t *testing.T) {
 		}
 		for _, threads := range []int{1, 2, 7} {
 			var got transcript
-			job.Source, job.Sink, job.Threads = &words{all: all, err: io.EOF}, &got, threads
+			job.Source, job.Sink, job.Threads = &words{all: all, err: io.EOF, circular: circular}, &got, threads
 			if err := Run(t.Context(), job); err != nil || !slices.Equal(got.lines, want.lines) {
 				t.Fatalf("seed %d, %d threads: %d lines, want %d; error %v", seed, threads, len(got.lines), len(want.lines), err)
 			}
@@ -101,8 +104,8 @@ func TestRowsMatchBruteForceAtAnyThreadCount(t *testing.T) {
 
 func TestTheFirstErrorEndsTheRun(t *testing.T) {
 	broken := errors.New("broken")
-	runs := sampled.New(core.Runs(2), principal.BySweep)
-	refusing := core.WholeRecord(func(*core.Seq) ([]core.Feature, error) { return nil, broken })
+	runs := sampled.New(core.NewRuns(2), principal.BySweep)
+	refusing := core.WholeRecord(func(*core.Target) ([]core.Feature, error) { return nil, broken })
 	for name, c := range map[string]struct {
 		engine             core.Engine
 		sourceErr, sinkErr error

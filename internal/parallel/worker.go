@@ -6,7 +6,7 @@ import (
 	"gapscan/internal/core"
 )
 
-// A worker that is ahead of the sink waits once its task holds this many rows (3 MB).
+// A worker that is ahead of the sink waits once its task holds this many rows (4 MB).
 const (
 	blockRows     = 4096
 	blocksPerTask = 24
@@ -42,7 +42,7 @@ func (p *pool) scan() {
 			}
 			target := next.target
 			if target == nil {
-				own = core.Target{Seq: &next.record.Seq}
+				own = core.Target{Seq: &next.record.Seq, Crew: p.crew}
 				target = &own
 			}
 			w.piece = i

@@ -88,7 +88,7 @@ func TestMergeRefusesPartsThatDoNotFit(t *testing.T) {
 			`"a" is also in first`: first,
 			"one version":          part("b", func(r *Run) { r.Version = "9" }),
 			"one --sample":         part("b", func(r *Run) { r.Sample = "other" }),
-			"same options":         part("b", func(r *Run) { r.Query.MaxGap = 50 }),
+			"same options":         part("b", func(r *Run) { r.Query.(*core.Repeats).MaxGap = 50 }),
 			"format version 1":     bytes.Replace(first, []byte(`"gapscan-`), []byte(`"other-`), 1),
 			"not a whole":          first[:bytes.Index(first, []byte(`"total"`))+1],
 		} {

@@ -137,7 +137,7 @@ func (p *Page) Write(record *core.Record, features []core.Feature) error {
 	p.record.write(features)
 	profile := p.record.profile
 	for _, found := range features {
-		f := feature(found)
+		f := feature{found.Start, found.End, found.Period, found.Type, found.Class}
 		size := f.size()
 		p.shapes.add(f.distance(), size, 1)
 		if profile != nil {

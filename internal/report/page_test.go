@@ -39,7 +39,7 @@ func TestPageAgreesWithFeatures(t *testing.T) {
 		var longest []feature
 		for _, f := range s.features {
 			want.Features[f.Start/2]++
-			longest = append(longest, feature(f))
+			longest = append(longest, feature{f.Start, f.End, f.Period, f.Type, f.Class})
 		}
 		if !bytes.Equal(indented(got), indented(want)) {
 			t.Errorf("seed %d: profile %v, want %v", seed, got, want)

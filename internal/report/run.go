@@ -57,19 +57,23 @@ type parameters struct {
 }
 
 func (r Run) header(format string) header {
-	q := r.Query
+	q := r.Query.Outline()
 	p := parameters{
-		Command: r.Command, Alphabet: r.Alphabet.String(), MinLen: q.MinLen,
+		Command: r.Command, Alphabet: r.Alphabet.String(),
 		Types: names(q.Types, core.TypeNames), Classes: names(q.Classes, core.ClassNames[:core.NoClass]),
 		Circular: r.Circular, MaskLowercase: r.MaskLowercase, Regions: r.Regions,
 	}
-	switch {
-	case q.Types.Has(core.Run):
-		p.MinPeriod, p.MaxPeriod, p.MinExponent = limit(q.MinPeriod), limit(q.MaxPeriod), new(q.MinExponent.String())
-	case q.Types.Has(core.Subrepetition):
-		p.Delta = new(q.Alpha.Inverse().String())
-	default:
-		p.Alpha, p.MinGap, p.MaxGap = new(q.Alpha.String()), limit(q.MinGap), limit(q.MaxGap)
+	counts := map[string]**int{"min_gap": &p.MinGap, "max_gap": &p.MaxGap, "min_period": &p.MinPeriod, "max_period": &p.MaxPeriod}
+	ratios := map[string]**string{"alpha": &p.Alpha, "delta": &p.Delta, "min_exponent": &p.MinExponent}
+	for _, l := range q.Limits {
+		switch {
+		case l.Name == "min_len":
+			p.MinLen = l.Value.(int)
+		case counts[l.Name] != nil:
+			*counts[l.Name] = limit(l.Value.(int))
+		case ratios[l.Name] != nil:
+			*ratios[l.Name] = new(fmt.Sprint(l.Value))
+		}
 	}
 	return header{format, formatVersion, r.Version, text([]byte(r.Sample)), p}
 }

@@ -19,7 +19,7 @@ type scanned struct {
 }
 
 func allTypes() Run {
-	q := core.Repeats(core.Infinity, 4)
+	q := core.NewRepeats(core.Infinity, 4)
 	q.Types, q.MinGap = core.SetOf(core.Direct, core.Inverted, core.Mirror), 0
 	return Run{Version: "1.2.3", Command: "repeats", Sample: "sample", Query: q}
 }
@@ -27,9 +27,9 @@ func allTypes() Run {
 func everyCommand() []Run {
 	return []Run{
 		allTypes(),
-		{Command: "repeats", Query: core.Repeats(core.Ratio{Num: 5, Den: 2}, 2)},
-		{Command: "subreps", Query: core.Subreps(core.Ratio{Num: 1, Den: 10}, 2)},
-		{Command: "runs", Query: core.Runs(4)},
+		{Command: "repeats", Query: core.NewRepeats(core.Ratio{Num: 5, Den: 2}, 2)},
+		{Command: "subreps", Query: core.NewSubreps(core.Ratio{Num: 1, Den: 10}, 2)},
+		{Command: "runs", Query: core.NewRuns(4)},
 	}
 }
 

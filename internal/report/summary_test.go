@@ -14,7 +14,7 @@ import (
 
 // Users store summaries, so this text may gain fields but never lose or change one.
 func TestSummaryKeepsItsShape(t *testing.T) {
-	run := Run{Version: "1.2.3", Command: "repeats", Sample: "s1", Query: core.Repeats(core.Ratio{Num: 5, Den: 2}, 5)}
+	run := Run{Version: "1.2.3", Command: "repeats", Sample: "s1", Query: core.NewRepeats(core.Ratio{Num: 5, Den: 2}, 5)}
 	genome := []scanned{scan(run, "a", []byte("GATTACA  GATTACA")), scan(run, "empty", nil)}
 	none := `{"features": 0, "covered": 0}`
 	found := `"length": 16, "blanks": 2, "features": 1, "covered": 14, "by_type": {"direct": {"features": 1, "covered": 14}}, ` +
@@ -139,7 +139,7 @@ func TestSummaryOfNothingIsValid(t *testing.T) {
 }
 
 func TestMultiQCRow(t *testing.T) {
-	run := Run{Command: "repeats", Sample: "s1", Query: core.Repeats(core.Infinity, 5)}
+	run := Run{Command: "repeats", Sample: "s1", Query: core.NewRepeats(core.Infinity, 5)}
 	var table multiQCTable
 	check(t, json.Unmarshal(summaryOf(t, run, []scanned{scan(run, "a", []byte("GATTACA  GATTACA"))}, true), &table))
 	want := map[string]float64{

@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	typeCount  = int(core.Subrepetition) + 1
+	typeCount  = core.TypeCount
 	classCount = int(core.NoClass) + 1
 )
 
@@ -63,7 +63,7 @@ type tally struct {
 }
 
 func (t *tally) begin(record *core.Record) {
-	*t = tally{counts: counts{Records: 1, Length: record.Len}, circular: t.circular, waiting: t.waiting}
+	*t = tally{counts: counts{Records: 1, Length: record.Len}, circular: t.circular || record.Circular, waiting: t.waiting}
 	for _, blank := range record.Blanks {
 		t.Blanks += blank.Len()
 	}

@@ -3,24 +3,49 @@ package tsv
 
 import (
 	"io"
+	"slices"
 
 	"gapscan/internal/core"
 	"gapscan/internal/lines"
 )
 
-const columns = "#seq\tstart\tend\ttype\tperiod\tcopy_len\tgap_len\tclass\texponent"
+// HeaderStart is how the output begins.
+const HeaderStart = "#seq\t"
 
 var types, classes = lines.Words(core.TypeNames, "\t"), lines.Words(core.ClassNames, "\t")
 
-// NewWriter returns a sink that writes the table to w. withSeq adds the first copy's letters.
-func NewWriter(w io.Writer, withSeq bool) *lines.Writer {
-	if withSeq {
-		return lines.NewWriter(w, lines.Format{Header: columns + "\tcopy_seq\n", Append: appendRowWithSeq})
+// letters needs no escapes: no alphabet has white space among its letters, and a blank is written as N.
+var letters = core.Column{Name: "copy_seq", Append: func(dst []byte, seq *core.Seq, f *core.Feature) []byte {
+	from := len(dst)
+	dst = f.AppendUnit(dst, seq, core.Unbounded)
+	for i := from; f.Detail != nil && i < len(dst); i++ {
+		if dst[i] == core.Blank {
+			dst[i] = 'N'
+		}
 	}
-	return lines.NewWriter(w, lines.Format{Header: columns + "\n", Append: appendRow})
+	return dst
+}}
+
+// NewWriter returns a sink that writes the table to w.
+func NewWriter(w io.Writer, layout lines.Layout) *lines.Writer {
+	extra := layout.Columns
+	if layout.WithSeq {
+		at := slices.IndexFunc(extra, func(c core.Column) bool { return c.Optional })
+		if at < 0 {
+			at = len(extra)
+		}
+		extra = slices.Insert(slices.Clone(extra), at, letters)
+	}
+	header := HeaderStart + "start\tend\ttype\tperiod\tcopy_len\tgap_len\tclass\texponent"
+	for _, column := range extra {
+		header += "\t" + column.Name
+	}
+	return lines.NewWriter(w, lines.Format{Header: header + "\n", Lines: func(w *lines.Writer, record *core.Record, f *core.Feature) {
+		w.Put(f.Start, appendRow(w.Text(), record, f, extra))
+	}})
 }
 
-func appendRow(dst []byte, record *core.Record, f *core.Feature, _ int) []byte {
+func appendRow(dst []byte, record *core.Record, f *core.Feature, extra []core.Column) []byte {
 	dst = append(append(dst, record.Name...), '\t')
 	dst = lines.AppendNumber(dst, f.Start, '\t')
 	dst = lines.AppendNumber(dst, f.End, '\t')
@@ -29,17 +54,10 @@ func appendRow(dst []byte, record *core.Record, f *core.Feature, _ int) []byte {
 	dst = lines.AppendNumber(dst, f.CopyLen(), '\t')
 	dst = lines.AppendNumber(dst, f.GapLen(), '\t')
 	dst = classes[f.Class].AppendTo(dst)
-	return lines.AppendExponent(dst, f, '\n')
-}
-
-// appendRowWithSeq needs no escapes: no alphabet has white space among its letters.
-func appendRowWithSeq(dst []byte, record *core.Record, f *core.Feature, part int) []byte {
-	dst = appendRow(dst, record, f, part)
-	dst[len(dst)-1] = '\t'
-	end := f.Start + f.CopyLen()
-	dst = record.AppendLetters(dst, core.Span{Start: f.Start, End: min(end, record.Len)})
-	if end > record.Len {
-		dst = record.AppendLetters(dst, core.Span{End: end - record.Len})
+	dst = lines.AppendExponent(dst, f, '\n')
+	for i := range extra {
+		dst[len(dst)-1] = '\t'
+		dst = append(extra[i].Append(dst, &record.Seq, f), '\n')
 	}
-	return append(dst, '\n')
+	return dst
 }

@@ -10,8 +10,8 @@ import (
 	"gapscan/internal/lines/linestest"
 )
 
-func plain(w io.Writer) *lines.Writer   { return NewWriter(w, false) }
-func withSeq(w io.Writer) *lines.Writer { return NewWriter(w, true) }
+func plain(w io.Writer) *lines.Writer   { return NewWriter(w, lines.Layout{}) }
+func withSeq(w io.Writer) *lines.Writer { return NewWriter(w, lines.Layout{WithSeq: true}) }
 
 func TestTable(t *testing.T) {
 	const header = "#seq start end type period copy_len gap_len class exponent"
@@ -40,4 +40,4 @@ func TestTable(t *testing.T) {
 	}
 }
 
-func BenchmarkTSV(b *testing.B) { linestest.Benchmark(b, plain) }
+func BenchmarkTSV(b *testing.B) { linestest.Benchmark(b, plain, false) }

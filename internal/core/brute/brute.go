@@ -10,26 +10,56 @@ import (
 )
 
 // Find returns the features of letters, as core.Pack takes them, in row order.
-func Find(letters []byte, q core.Query) []core.Feature {
-	found := direct(letters, q)
-	if q.Types.Has(core.Inverted) {
-		found = append(found, reflected(letters, q, core.Inverted)...)
+func Find(letters []byte, query core.Query) (found []core.Feature) {
+	switch q := query.(type) {
+	case *core.Repeats:
+		found = classed(letters, repeats(letters, q), q.Classes)
+	case *core.Subreps:
+		found = classed(letters, subreps(letters, q), q.Classes)
+	case *core.Runs:
+		found = runs(letters, q)
 	}
-	if q.Types.Has(core.Mirror) {
-		found = append(found, reflected(letters, q, core.Mirror)...)
-	}
-	var kept []core.Feature
-	for _, f := range found {
-		f.Class = core.NoClass
-		if f.Type != core.Run {
-			f.Class = Class(letters[f.Start : f.Start+f.CopyLen()])
-		}
-		if f.Type == core.Run || q.Classes.Has(f.Class) {
+	slices.SortFunc(found, core.Compare)
+	return found
+}
+
+func classed(w []byte, features []core.Feature, wanted core.Set[core.Class]) (kept []core.Feature) {
+	for _, f := range features {
+		if f.Class = Class(w[f.Start : f.End-f.Period]); wanted.Has(f.Class) {
 			kept = append(kept, f)
 		}
 	}
-	slices.SortFunc(kept, core.Compare)
 	return kept
+}
+
+func repeats(w []byte, q *core.Repeats) (found []core.Feature) {
+	if q.Types.Has(core.Direct) {
+		found = direct(w, func(f core.Feature) bool { return q.Admits(f.End-f.Start-f.Period, f.Period) })
+	}
+	for _, kind := range []core.Type{core.Inverted, core.Mirror} {
+		if q.Types.Has(kind) {
+			found = append(found, reflected(w, q, kind)...)
+		}
+	}
+	return found
+}
+
+func subreps(w []byte, q *core.Subreps) []core.Feature {
+	found := slices.DeleteFunc(repeats(w, q.Repeats()), func(f core.Feature) bool { return MinPeriod(w[f.Start:f.End]) != f.Period })
+	for i := range found {
+		found[i].Type = core.Subrepetition
+	}
+	return found
+}
+
+func runs(w []byte, q *core.Runs) []core.Feature {
+	found := direct(w, func(f core.Feature) bool {
+		return f.End-f.Start >= 2*f.Period && q.Admits(f.End-f.Start, f.Period) && MinPeriod(w[f.Start:f.End]) == f.Period
+	})
+	for i := range found {
+		found[i].Type, found[i].Class = core.Run, core.NoClass
+	}
+	return found
 }
 
 // FindCircular is Find with maximality judged around the circle.
@@ -46,37 +76,25 @@ func FindCircular(letters []byte, q core.Query) (kept []core.Feature) {
 
 func equal(a, b byte) bool { return a == b && a != core.Blank }
 
-// direct walks every diagonal, for direct repeats, subrepetitions and runs alike.
-func direct(w []byte, q core.Query) (found []core.Feature) {
+// direct walks every diagonal, and returns the maximal matches that are wanted.
+func direct(w []byte, wanted func(core.Feature) bool) (found []core.Feature) {
 	for period := 1; period < len(w); period++ {
 		for start := 0; start+period < len(w); start++ {
 			end := start + period
 			for end < len(w) && equal(w[end-period], w[end]) {
 				end++
 			}
-			f := core.Feature{Start: start, End: end, Period: period}
-			copyLen := end - start - period
-			switch {
-			case q.Types.Has(core.Run):
-				f.Type = core.Run
-				if copyLen >= period && q.AdmitsRun(end-start, period) && MinPeriod(w[start:end]) == period {
-					found = append(found, f)
-				}
-			case !q.AdmitsRepeat(copyLen, period):
-			case q.Types.Has(core.Direct):
-				found = append(found, f)
-			case q.Types.Has(core.Subrepetition) && copyLen < period && MinPeriod(w[start:end]) == period:
-				f.Type = core.Subrepetition
+			if f := (core.Feature{Start: start, End: end, Period: period}); end > start+period && wanted(f) {
 				found = append(found, f)
 			}
-			start += copyLen
+			start = end - period
 		}
 	}
 	return found
 }
 
 // reflected tries every pair of outer ends and matches inward from them.
-func reflected(w []byte, q core.Query, kind core.Type) (found []core.Feature) {
+func reflected(w []byte, q *core.Repeats, kind core.Type) (found []core.Feature) {
 	partner := slices.Clone(w)
 	if kind == core.Inverted {
 		for i, letter := range w {
@@ -92,7 +110,7 @@ func reflected(w []byte, q core.Query, kind core.Type) (found []core.Feature) {
 			for 2*(copyLen+1) <= end-start && equal(w[start+copyLen], partner[end-1-copyLen]) {
 				copyLen++
 			}
-			if period := end - start - copyLen; q.AdmitsRepeat(copyLen, period) {
+			if period := end - start - copyLen; q.Admits(copyLen, period) {
 				found = append(found, core.Feature{Start: start, End: end, Period: period, Type: kind})
 			}
 		}

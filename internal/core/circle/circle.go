@@ -12,34 +12,37 @@ import (
 	"gapscan/internal/core"
 )
 
-// Engine judges maximality around the circle, with a linear engine.
+// Engine judges maximality around the circle in sequences that are circular, with a linear engine.
 type Engine struct{ Linear core.Engine }
 
 // NewScanner implements core.Engine.
 func (e Engine) NewScanner() core.Scanner {
-	return scanner{e.Linear.NewScanner(), e.Linear.NewSieve() != nil}
+	return scanner{e.Linear.NewScanner(), len(e.Linear.NewSteps()) > 0}
 }
 
-// NewSieve implements core.Engine.
-func (e Engine) NewSieve() core.Sieve {
-	if linear := e.Linear.NewSieve(); linear != nil {
-		return &sieve{linear: linear}
+// NewSteps implements core.Engine.
+func (e Engine) NewSteps() []core.Step {
+	if steps := e.Linear.NewSteps(); len(steps) > 0 {
+		return append(steps, new(strays))
 	}
 	return nil
 }
 
 type scanner struct {
-	linear core.Scanner
-	sieved bool // the sieve must see every feature of the line, and drops the strays itself
+	linear  core.Scanner
+	stepped bool // the steps must see every feature of the line, so the strays are dropped after them
 }
 
 func (s scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) error {
-	line, err := core.Shared(target, func() (*core.Target, error) { return &core.Target{Seq: unroll(target.Seq)}, nil })
+	if !target.Seq.Circular {
+		return s.linear.Scan(target, starts, emit)
+	}
+	line, err := core.Shared(target, func() (*core.Target, error) { return target.With(Unroll(target.Seq, 1, target.Seq.Len)), nil })
 	if err != nil {
 		return err
 	}
-	onLine := core.Span{Start: starts.Start + 1, End: starts.End + 1}
-	if s.sieved && starts.Start == 0 {
+	onLine := starts.Moved(1)
+	if s.stepped && starts.Start == 0 {
 		onLine.Start = 0
 	}
 	return s.linear.Scan(line, onLine, func(features []core.Feature) error {
@@ -47,25 +50,25 @@ func (s scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) err
 			features[i].Start--
 			features[i].End--
 		}
-		if !s.sieved {
+		if !s.stepped {
 			features = dropStrays(features, target.Seq.Len)
 		}
 		return emit(features)
 	})
 }
 
-type sieve struct {
-	linear core.Sieve
-	turn   int
+type strays struct {
+	core.Filter
+	seq *core.Seq
 }
 
-func (s *sieve) Reset(seq *core.Seq) {
-	s.turn = seq.Len
-	s.linear.Reset(seq)
-}
+func (s *strays) Reset(seq *core.Seq) { s.seq = seq }
 
-func (s *sieve) Keep(features []core.Feature) []core.Feature {
-	return dropStrays(s.linear.Keep(features), s.turn)
+func (s *strays) Pass(features []core.Feature) []core.Feature {
+	if !s.seq.Circular {
+		return features
+	}
+	return dropStrays(features, s.seq.Len)
 }
 
 // dropStrays removes the features that start before the origin or span more than a turn.
@@ -73,28 +76,32 @@ func dropStrays(features []core.Feature, turn int) []core.Feature {
 	return slices.DeleteFunc(features, func(f core.Feature) bool { return f.Start < 0 || f.End-f.Start > turn })
 }
 
-// unroll returns the last letter of seq followed by seq twice.
-func unroll(seq *core.Seq) *core.Seq {
-	line := &core.Seq{Alphabet: seq.Alphabet}
-	line.Packed = make([]byte, seq.Alphabet.PackedLen(2*seq.Len+1)+2*core.Margin)
-	for _, from := range []int{seq.Len - 1, 0, 0} {
-		appendSuffix(line, seq, from)
+// Unroll returns a line that holds the circle seq, which is not empty, from position
+// before on, with that many of its letters before it and after letters after it.
+func Unroll(seq *core.Seq, before, after int) *core.Seq {
+	length := before + seq.Len + after
+	line := &core.Seq{Alphabet: seq.Alphabet, Packed: make([]byte, seq.Alphabet.PackedLen(length)+2*core.Margin)}
+	for from := (seq.Len - before%seq.Len) % seq.Len; line.Len < length; from = 0 {
+		appendSpan(line, seq, core.Span{Start: from, End: min(seq.Len, from+length-line.Len)})
 	}
 	return line
 }
 
-// appendSuffix appends seq from the given position on to line, which has the room.
-func appendSuffix(line, seq *core.Seq, from int) {
+// appendSpan appends a span of seq to line, which has the room.
+func appendSpan(line, seq *core.Seq, span core.Span) {
 	const step = 56 // the bits that a word holds at any offset in its first byte
-	shift, offset := seq.Alphabet.Shift(), line.Len-from
+	shift, offset := seq.Alphabet.Shift(), line.Len-span.Start
 	source, dest := seq.Packed[core.Margin:], line.Packed[core.Margin:]
-	for bit, end := from<<shift, seq.Len<<shift; bit < end; bit += step {
+	for bit, end := span.Start<<shift, span.End<<shift; bit < end; bit += step {
 		letters := binary.LittleEndian.Uint64(source[bit/8:]) >> (bit % 8) & (1<<min(step, end-bit) - 1)
 		to := bit + offset<<shift
 		binary.LittleEndian.PutUint64(dest[to/8:], uint64(dest[to/8])|letters<<(to%8))
 	}
-	for _, blank := range seq.BlanksFrom(from) {
-		line.Blanks = core.AppendSpan(line.Blanks, core.Span{Start: max(blank.Start, from) + offset, End: blank.End + offset})
+	for _, blank := range seq.BlanksFrom(span.Start) {
+		if blank.Start >= span.End {
+			break
+		}
+		line.Blanks = core.AppendSpan(line.Blanks, core.Span{Start: max(blank.Start, span.Start), End: min(blank.End, span.End)}.Moved(offset))
 	}
-	line.Len += seq.Len - from
+	line.Len += span.Len()
 }

@@ -61,10 +61,10 @@ func TestPhageLambda(t *testing.T) {
 		by   principal.Method
 		rows int
 	}{
-		{core.Repeats(ratio(5, 2), 1), principal.BySweep, 15297},
-		{core.Subreps(ratio(1, 20), 1), principal.BySweep, 223283},
-		{core.Subreps(ratio(1, 20), 1), principal.ByQuery, 223283},
-		{core.Runs(1), principal.BySweep, 11718},
+		{core.NewRepeats(ratio(5, 2), 1), principal.BySweep, 15297},
+		{core.NewSubreps(ratio(1, 20), 1), principal.BySweep, 223283},
+		{core.NewSubreps(ratio(1, 20), 1), principal.ByQuery, 223283},
+		{core.NewRuns(1), principal.BySweep, 11718},
 	} {
 		if rows := len(checkAgainstSampled(t, lambda, c.q, c.by)); rows != c.rows {
 			t.Errorf("%+v by %v: %d rows, want %d", c.q, c.by, rows, c.rows)
@@ -76,7 +76,7 @@ func TestPhageLambda(t *testing.T) {
 func TestMitochondrialCommonDeletion(t *testing.T) {
 	mito := readGenome(t, "mito")
 	for alpha, want := range map[int]bool{382: false, 383: true} {
-		found := checkAgainstSampled(t, mito, core.Repeats(ratio(alpha, 1), 13), principal.BySweep)
+		found := checkAgainstSampled(t, mito, core.NewRepeats(ratio(alpha, 1), 13), principal.BySweep)
 		if slices.Contains(found, core.Feature{Start: 8469, End: 13459, Period: 4977}) != want {
 			t.Errorf("alpha %d: got %v", alpha, found)
 		}

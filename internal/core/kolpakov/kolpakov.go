@@ -38,50 +38,58 @@ func refuse(reason string) error {
 	return errors.New("--engine kolpakov " + reason + ": use --engine sampled, the default")
 }
 
-// Check returns an error if the engine cannot answer q.
-func Check(q core.Query) error {
-	switch {
-	case q.Types.Has(core.Inverted) || q.Types.Has(core.Mirror):
-		return refuse("finds no inverted or mirror repeats")
-	case q.Types.Has(core.Run):
+// Check returns an error if the engine cannot answer the query.
+func Check(query core.Query) error {
+	switch q := query.(type) {
+	case *core.Runs:
 		return nil
-	case q.Alpha.IsInf():
-		return refuse("needs a finite --alpha")
-	case q.Alpha.Ceil(1) <= MaxAlpha:
+	case *core.Subreps:
+		if q.Delta.Inverse().Ceil(1) > MaxAlpha {
+			return refuse(fmt.Sprintf("takes a --delta of at least %v", core.Ratio{Num: 1, Den: MaxAlpha}))
+		}
 		return nil
-	case q.Types.Has(core.Subrepetition):
-		return refuse(fmt.Sprintf("takes a --delta of at least %v", core.Ratio{Num: 1, Den: MaxAlpha}))
+	case *core.Repeats:
+		return checkRepeats(q)
 	}
-	return refuse(fmt.Sprintf("takes an --alpha of at most %d", MaxAlpha))
+	return refuse("has no such search")
 }
 
-// Find returns the features of seq that q asks for, in row order. The method
-// matters only to subrepetitions.
-func Find(seq *core.Seq, q core.Query, by principal.Method) ([]core.Feature, error) {
-	if err := Check(q); err != nil {
+func checkRepeats(q *core.Repeats) error {
+	switch {
+	case q.Mismatches > 0:
+		return refuse("allows no --mismatches")
+	case q.Types != core.SetOf(core.Direct):
+		return refuse("finds no inverted, mirror or complement repeats")
+	case q.Alpha.IsInf():
+		return refuse("needs a finite --alpha")
+	case q.Alpha.Ceil(1) > MaxAlpha:
+		return refuse(fmt.Sprintf("takes an --alpha of at most %d", MaxAlpha))
+	}
+	return nil
+}
+
+// Find returns the features of seq that the query asks for, in row order. The
+// method matters only to subrepetitions.
+func Find(seq *core.Seq, query core.Query, by principal.Method) (features []core.Feature, err error) {
+	if err := Check(query); err != nil {
 		return nil, err
 	}
 	if seq.Len > MaxLen {
 		return nil, refuse(fmt.Sprintf("takes records of up to %d letters, and this one has %d", MaxLen, seq.Len))
 	}
 	w := newWord(seq.AppendLetters(nil, core.Span{End: seq.Len}))
-	if q.Types.Has(core.Run) {
-		return slices.DeleteFunc(findRuns(w, q.MinLen), func(run core.Feature) bool {
-			return !q.AdmitsRun(run.End-run.Start, run.Period)
-		}), nil
-	}
-
 	// A run shorter than half a copy neither gives it a class nor stretches its repeat.
-	runs := findRuns(w, q.MinLen/2)
-	var features []core.Feature
-	if q.Types.Has(core.Subrepetition) {
-		var err error
-		if features, err = findSubreps(seq, w, runs, q, by); err != nil {
-			return nil, err
-		}
-	} else {
-		features = findRepeats(w, q)
+	var runs []core.Feature
+	switch q := query.(type) {
+	case *core.Runs:
+		return slices.DeleteFunc(findRuns(w, q.MinLen), func(run core.Feature) bool { return !q.Admits(run.End-run.Start, run.Period) }), nil
+	case *core.Subreps:
+		runs = findRuns(w, q.MinLen/2)
+		features, err = findSubreps(seq, w, runs, q, by)
+	case *core.Repeats:
+		runs, features = findRuns(w, q.MinLen/2), findRepeats(w, q)
 	}
 	classify(features, runs, seq.Len)
-	return slices.DeleteFunc(features, func(f core.Feature) bool { return !q.Classes.Has(f.Class) }), nil
+	wanted := query.Outline().Classes
+	return slices.DeleteFunc(features, func(f core.Feature) bool { return !wanted.Has(f.Class) }), err
 }

@@ -27,7 +27,7 @@ func mustFind(t testing.TB, seq *core.Seq, q core.Query, by principal.Method) []
 func checkAgainstBrute(t *testing.T, letters []byte, alphabet core.Alphabet, q core.Query) {
 	t.Helper()
 	methods := []principal.Method{principal.BySweep}
-	if q.Types.Has(core.Subrepetition) {
+	if _, ok := q.(*core.Subreps); ok {
 		methods = append(methods, principal.ByQuery)
 	}
 	want := brute.Find(letters, q)
@@ -39,9 +39,9 @@ func checkAgainstBrute(t *testing.T, letters []byte, alphabet core.Alphabet, q c
 }
 
 func TestEveryShortWord(t *testing.T) {
-	adjacent := core.Repeats(ratio(12, 1), 1)
+	adjacent := core.NewRepeats(ratio(12, 1), 1)
 	adjacent.MinGap = 0
-	queries := []core.Query{adjacent, core.Repeats(ratio(3, 2), 1), core.Repeats(ratio(7, 3), 2), core.Subreps(ratio(1, 5), 1), core.Runs(1)}
+	queries := []core.Query{adjacent, core.NewRepeats(ratio(3, 2), 1), core.NewRepeats(ratio(7, 3), 2), core.NewSubreps(ratio(1, 5), 1), core.NewRuns(1)}
 	for letters, maxLen := range map[string]int{"AT": 11, "ATC": 7, "A T": 7} {
 		for word := range wordgen.All(letters, maxLen) {
 			for _, q := range queries {
@@ -56,12 +56,13 @@ func anyQuery(rng *rand.Rand) core.Query {
 	den := 1 + rng.IntN(10)
 	alpha := ratio(den+1+rng.IntN(den<<rng.IntN(7)), den)
 	minLen := 1 + rng.IntN(1<<rng.IntN(6))
-	q := []core.Query{core.Repeats(alpha, minLen), core.Subreps(alpha.Inverse(), minLen), core.Runs(minLen)}[rng.IntN(3)]
+	repeats, subreps, runs := core.NewRepeats(alpha, minLen), core.NewSubreps(alpha.Inverse(), minLen), core.NewRuns(minLen)
 	if rng.IntN(2) == 0 {
-		q.MinGap, q.MaxGap, q.Classes = rng.IntN(1<<rng.IntN(4)), rng.IntN(200), core.Set[core.Class](1+rng.IntN(7))
-		q.MinPeriod, q.MaxPeriod, q.MinExponent = 1+rng.IntN(4), rng.IntN(50), ratio(4+rng.IntN(4), 2)
+		repeats.MinGap, repeats.MaxGap, repeats.Classes = rng.IntN(1<<rng.IntN(4)), rng.IntN(200), core.Set[core.Class](1+rng.IntN(7))
+		subreps.Classes = repeats.Classes
+		runs.MinPeriod, runs.MaxPeriod, runs.MinExponent = 1+rng.IntN(4), rng.IntN(50), ratio(4+rng.IntN(4), 2)
 	}
-	return q
+	return []core.Query{repeats, subreps, runs}[rng.IntN(3)]
 }
 
 func TestLongWordsInEveryAlphabet(t *testing.T) {
@@ -89,7 +90,7 @@ func countOf(t *testing.T, word []byte, q core.Query) int {
 
 func TestRunsOfFibonacciWords(t *testing.T) {
 	for n, want := range map[int]int{144: 107, 233: 175, 377: 285, 610: 463, 987: 751, 1597: 1217} {
-		if got := countOf(t, wordgen.Fibonacci(n), core.Runs(1)); got != want {
+		if got := countOf(t, wordgen.Fibonacci(n), core.NewRuns(1)); got != want {
 			t.Errorf("length %d: %d runs, want %d", n, got, want)
 		}
 	}
@@ -100,7 +101,7 @@ func TestMostRunsInABinaryWord(t *testing.T) {
 	most := make([]int, len(want))
 	for word := range wordgen.All("AT", len(want)) {
 		if word[0] == 'A' { // swapping the letters keeps the runs
-			most[len(word)-1] = max(most[len(word)-1], countOf(t, word, core.Runs(1)))
+			most[len(word)-1] = max(most[len(word)-1], countOf(t, word, core.NewRuns(1)))
 		}
 	}
 	if !slices.Equal(most, want) {
@@ -113,11 +114,11 @@ func TestCountsStayWithinTheProvenBounds(t *testing.T) {
 	const n = 1500
 	rng := wordgen.Seeded(1)
 	for _, word := range [][]byte{wordgen.Fibonacci(n), wordgen.ThueMorse(n), wordgen.Periodic("A", n), wordgen.Random(rng, n, "AT"), wordgen.Planted(rng, n)} {
-		if runs := countOf(t, word, core.Runs(1)); runs == 0 || runs >= n {
+		if runs := countOf(t, word, core.NewRuns(1)); runs == 0 || runs >= n {
 			t.Errorf("%.20s: %d runs", word, runs)
 		}
 		for _, alpha := range []int{2, 5, 30} {
-			repeats, subreps := countOf(t, word, core.Repeats(ratio(alpha, 1), 1)), countOf(t, word, core.Subreps(ratio(1, alpha), 1))
+			repeats, subreps := countOf(t, word, core.NewRepeats(ratio(alpha, 1), 1)), countOf(t, word, core.NewSubreps(ratio(1, alpha), 1))
 			if bound := 3 * (math.Pi*math.Pi/6 + 2.5) * float64(alpha*n); repeats == 0 || float64(repeats) > bound || subreps > repeats {
 				t.Errorf("%.20s, alpha %d: %d repeats and %d subrepetitions, bound %.0f", word, alpha, repeats, subreps, bound)
 			}
@@ -129,7 +130,7 @@ func TestCountsStayWithinTheProvenBounds(t *testing.T) {
 func TestLongPolyA(t *testing.T) {
 	const n = 110_000
 	seq := core.Pack(wordgen.Periodic("A", n), core.DNA)
-	repeats := mustFind(t, seq, core.Repeats(ratio(10, 1), 10), principal.BySweep)
+	repeats := mustFind(t, seq, core.NewRepeats(ratio(10, 1), 10), principal.BySweep)
 	if want := n*10/11 - n/2; len(repeats) != want {
 		t.Fatalf("%d repeats, want %d", len(repeats), want)
 	}
@@ -139,7 +140,7 @@ func TestLongPolyA(t *testing.T) {
 		}
 	}
 	for by := range principal.MethodNames {
-		if subreps := mustFind(t, seq, core.Subreps(ratio(1, 2), 10), principal.Method(by)); len(subreps) != 0 {
+		if subreps := mustFind(t, seq, core.NewSubreps(ratio(1, 2), 10), principal.Method(by)); len(subreps) != 0 {
 			t.Errorf("%d subrepetitions by %v", len(subreps), principal.Method(by))
 		}
 	}
@@ -147,7 +148,7 @@ func TestLongPolyA(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	withTypes := func(types ...core.Type) core.Query {
-		q := core.Repeats(ratio(10, 1), 10)
+		q := core.NewRepeats(ratio(10, 1), 10)
 		q.Types = core.SetOf(types...)
 		return q
 	}
@@ -156,15 +157,17 @@ func TestLimits(t *testing.T) {
 		length int
 		reason string // empty if accepted
 	}{
-		{core.Repeats(ratio(MaxAlpha, 1), 1), 0, ""},
-		{core.Subreps(ratio(1, MaxAlpha), 1), 0, ""},
-		{core.Repeats(ratio(math.MaxInt64, math.MaxInt64-1), 1), 0, ""},
-		{core.Repeats(core.Infinity, 1), 0, "finite --alpha"},
-		{core.Repeats(ratio(10*MaxAlpha+1, 10), 1), 0, "--alpha of at most 1000"},
-		{core.Subreps(ratio(1, MaxAlpha+1), 1), 0, "--delta of at least 0.001"},
+		{core.NewRepeats(ratio(MaxAlpha, 1), 1), 0, ""},
+		{core.NewSubreps(ratio(1, MaxAlpha), 1), 0, ""},
+		{core.NewRepeats(ratio(math.MaxInt64, math.MaxInt64-1), 1), 0, ""},
+		{core.NewRepeats(core.Infinity, 1), 0, "finite --alpha"},
+		{core.NewRepeats(ratio(10*MaxAlpha+1, 10), 1), 0, "--alpha of at most 1000"},
+		{core.NewSubreps(ratio(1, MaxAlpha+1), 1), 0, "--delta of at least 0.001"},
 		{withTypes(core.Direct, core.Inverted), 0, "inverted"},
 		{withTypes(core.Mirror), 0, "mirror"},
-		{core.Runs(1), MaxLen + 1, "records of up to"},
+		{withTypes(core.Complement), 0, "complement"},
+		{&core.Repeats{Types: core.SetOf(core.Direct), Alpha: ratio(2, 1), Mismatches: 1}, 0, "--mismatches"},
+		{core.NewRuns(1), MaxLen + 1, "records of up to"},
 	} {
 		seq := core.Pack(nil, core.DNA)
 		seq.Len = c.length

@@ -13,8 +13,8 @@ type repeatSearch struct {
 }
 
 // findRepeats returns the maximal direct repeats within q's limits, in row order and without class.
-func findRepeats(w *word, q core.Query) []core.Feature {
-	s := repeatSearch{search{word: w, wants: q.AdmitsRepeat}, q.Alpha, q.MinLen}
+func findRepeats(w *word, q *core.Repeats) []core.Feature {
+	s := repeatSearch{search{word: w, wants: q.Admits}, q.Alpha, q.MinLen}
 	// Of the repeats with one span, those with longer copies have the frontier in a copy, so mid goes last.
 	return s.run(func(previous, f factor) {
 		s.lrt(f)

@@ -6,10 +6,9 @@ import (
 )
 
 // findSubreps returns the principal repeats within q's limits, in row order and without class.
-func findSubreps(seq *core.Seq, w *word, runs []core.Feature, q core.Query, by principal.Method) ([]core.Feature, error) {
-	// Whatever stretches a repeat has longer copies and a shorter period, so it
-	// passes these two limits. It need not pass those on the gap, which come last.
-	repeats := findRepeats(w, core.Repeats(q.Alpha, q.MinLen))
+func findSubreps(seq *core.Seq, w *word, runs []core.Feature, q *core.Subreps, by principal.Method) ([]core.Feature, error) {
+	// Whatever stretches a repeat has longer copies and a shorter period, so it is within the limits too.
+	repeats := findRepeats(w, q.Repeats())
 	if len(repeats) == 0 {
 		return nil, nil
 	}
@@ -26,7 +25,7 @@ func findSubreps(seq *core.Seq, w *word, runs []core.Feature, q core.Query, by p
 	}
 	kept := repeats[:0]
 	for i, f := range repeats {
-		if q.AdmitsRepeat(f.CopyLen(), f.Period) && isPrincipal(i) {
+		if isPrincipal(i) {
 			f.Type = core.Subrepetition
 			kept = append(kept, f)
 		}

@@ -51,13 +51,13 @@ func TestBothMethodsFindTheSubrepetitions(t *testing.T) {
 	for seed := range 150 {
 		rng := wordgen.Seeded(seed)
 		word := wordgen.Any(rng, rng.IntN(400))
-		q := core.Subreps(core.Ratio{Num: 1, Den: 2 + rng.IntN(30)}, 1+rng.IntN(4))
+		q := core.NewSubreps(core.Ratio{Num: 1, Den: 2 + rng.IntN(30)}, 1+rng.IntN(4))
 		want := brute.Find(word, q)
 		index, err := NewIndex(core.Pack(word, core.Alphabet(seed%3)))
 		if err != nil {
 			t.Fatal(err)
 		}
-		elements := append(brute.Find(word, core.Repeats(q.Alpha, q.MinLen)), brute.Find(word, core.Runs(1))...)
+		elements := append(brute.Find(word, core.NewRepeats(q.Delta.Inverse(), q.MinLen)), brute.Find(word, core.NewRuns(1))...)
 		slices.SortFunc(elements, func(a, b core.Feature) int { return (a.Start-b.Start)*len(word) + a.Period - b.Period })
 		var sweep Sweep
 		for _, f := range elements {

@@ -14,7 +14,8 @@ import (
 // New returns the engine for q. Subrepetitions are told from other repeats by the given method.
 func New(q core.Query, by principal.Method) core.Engine { return newEngine(q, by, defaultTuning) }
 
-func newEngine(q core.Query, by principal.Method, tune tuning) core.Engine {
+func newEngine(query core.Query, by principal.Method, tune tuning) core.Engine {
+	q := limitsOf(query)
 	if q.Types.Has(core.Subrepetition) && by == principal.ByQuery {
 		q.Types, q.MinGap = core.SetOf(core.Direct), max(q.MinGap, 1)
 		return queryEngine{&engine{q, tune}}
@@ -23,7 +24,7 @@ func newEngine(q core.Query, by principal.Method, tune tuning) core.Engine {
 }
 
 type engine struct {
-	query  core.Query
+	query  limits
 	tuning tuning
 }
 
@@ -31,9 +32,9 @@ func (e *engine) NewScanner() core.Scanner {
 	return &scanner{query: &e.query, tuning: &e.tuning, Matcher: match.Matcher{Jumps: e.tuning.jumps}}
 }
 
-func (e *engine) NewSieve() core.Sieve {
+func (e *engine) NewSteps() []core.Step {
 	if e.query.Types.Has(core.Subrepetition) {
-		return &sweepSieve{query: &e.query}
+		return []core.Step{&sweepSieve{query: &e.query}}
 	}
 	return nil
 }
@@ -41,7 +42,7 @@ func (e *engine) NewSieve() core.Sieve {
 type scanner struct {
 	match.Matcher
 	tuning   *tuning
-	query    *core.Query
+	query    *limits
 	plans    [core.Text + 1][bits.UintSize][]level // by alphabet and the bits in a sequence's length
 	linkers  []*linker                             // by level
 	searches []search

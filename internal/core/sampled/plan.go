@@ -48,7 +48,7 @@ type level struct {
 }
 
 // shortestCopy returns a lower bound, which never falls as reach grows, on the copy length of the matches that q needs.
-func shortestCopy(q *core.Query, kind core.Type, reach int) int {
+func shortestCopy(q *limits, kind core.Type, reach int) int {
 	switch {
 	case q.Types.Has(core.Run):
 		return max(reach, (q.MinLen+1)/2, q.MinExponent.Ceil(reach)-reach)
@@ -59,7 +59,7 @@ func shortestCopy(q *core.Query, kind core.Type, reach int) int {
 }
 
 // slope is the part of shortestCopy that is proportional to the reach, rounded down.
-func slope(q *core.Query, kind core.Type) uint64 {
+func slope(q *limits, kind core.Type) uint64 {
 	if q.Types.Has(core.Run) {
 		return math.MaxUint64
 	}
@@ -79,7 +79,7 @@ func (l *level) shortestAt(reach int) int {
 
 // reaches returns the reaches of the matches that q needs. Runs and
 // subrepetitions need the shortest too, since those rule out longer ones.
-func reaches(q *core.Query, kind core.Type) core.Span {
+func reaches(q *limits, kind core.Type) core.Span {
 	switch {
 	case q.Types.Has(core.Run):
 		return core.Span{Start: 1, End: q.MaxPeriod + 1}
@@ -92,7 +92,7 @@ func reaches(q *core.Query, kind core.Type) core.Span {
 }
 
 // plan returns the levels that q needs on sequences of up to n letters.
-func plan(q *core.Query, alphabet core.Alphabet, n int, tune *tuning) (levels []level) {
+func plan(q *limits, alphabet core.Alphabet, n int, tune *tuning) (levels []level) {
 	kinds := q.Types
 	if kinds.Has(core.Run) || kinds.Has(core.Subrepetition) {
 		kinds = core.SetOf(core.Direct)

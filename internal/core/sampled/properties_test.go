@@ -30,18 +30,24 @@ func TestTheOtherStrandGivesTheMirroredRows(t *testing.T) {
 	}
 }
 
+func circleOf(word []byte) *core.Seq {
+	seq := core.Pack(word, core.DNA)
+	seq.Circular = true
+	return seq
+}
+
 func TestARotatedCircleGivesTheRotatedRows(t *testing.T) {
 	for seed := range 100 {
 		rng := wordgen.Seeded(seed)
 		word, q := wordgen.Planted(rng, 3000), anyQuery(rng, core.DNA)
 		engine, turn := circle.Engine{Linear: New(q, principal.BySweep)}, rng.IntN(len(word))
-		want := mustCollect(t, engine, core.Pack(word, core.DNA), 1000)
+		want := mustCollect(t, engine, circleOf(word), 1000)
 		for i, f := range want {
 			start := (f.Start + len(word) - turn) % len(word)
 			want[i].Start, want[i].End = start, start+f.End-f.Start
 		}
 		slices.SortFunc(want, core.Compare)
-		got := mustCollect(t, engine, core.Pack(slices.Concat(word[turn:], word[:turn]), core.DNA), 1000)
+		got := mustCollect(t, engine, circleOf(slices.Concat(word[turn:], word[:turn])), 1000)
 		mustEqual(t, got, want, func() string { return fmt.Sprint("seed ", seed) })
 	}
 }
@@ -53,15 +59,15 @@ func TestThresholdsChangeNoRow(t *testing.T) {
 	word := slices.Concat(noise, wordgen.Planted(rng, 100_000), wordgen.Centromere(rng, 200_000),
 		wordgen.Mutate(rng, wordgen.Periodic("AT", 20_000), 0.001), noise[:100_000], wordgen.ReverseComplement(noise[200_000:]))
 	seq := core.Pack(word, core.DNA)
-	repeats := core.Repeats(core.Ratio{Num: 20, Den: 1}, 30)
+	repeats := core.NewRepeats(core.Ratio{Num: 20, Den: 1}, 30)
 	repeats.Types = core.SetOf(core.Direct, core.Inverted, core.Mirror)
 	other := defaultTuning
 	other.levelRatio, other.maxCycle, other.localReach, other.jumps.After, other.jumps.Exponent = 3, 500, 5000, 64, 4
-	for _, q := range []core.Query{repeats, core.Subreps(core.Ratio{Num: 1, Den: 20}, 30), core.Runs(20)} {
+	for _, q := range []core.Query{repeats, core.NewSubreps(core.Ratio{Num: 1, Den: 20}, 30), core.NewRuns(20)} {
 		got := mustCollect(t, New(q, principal.BySweep), seq, core.ChunkLen)
 		mustEqual(t, got, mustCollect(t, newEngine(q, principal.BySweep, other), seq, 77_777), func() string { return fmt.Sprintf("%+v", q) })
 		planted := slices.ContainsFunc(got, func(f core.Feature) bool { return f.Period == 620_000 && f.CopyLen() >= 100_000 })
-		if planted == q.Types.Has(core.Run) {
+		if planted == q.Outline().Types.Has(core.Run) {
 			t.Errorf("%+v: the planted repeat is found: %v", q, planted)
 		}
 	}
@@ -69,7 +75,7 @@ func TestThresholdsChangeNoRow(t *testing.T) {
 
 func TestARunsRepeatsAreNotHeldInMemory(t *testing.T) {
 	const n = 1_000_000
-	s := New(core.Repeats(core.Ratio{Num: 10, Den: 1}, 10), principal.BySweep).NewScanner().(*scanner)
+	s := New(core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 10), principal.BySweep).NewScanner().(*scanner)
 	rows := 0
 	err := s.Scan(&core.Target{Seq: core.Pack(wordgen.Periodic("A", n), core.DNA)}, core.Span{End: n}, func(features []core.Feature) error {
 		rows += len(features)
@@ -82,7 +88,7 @@ func TestARunsRepeatsAreNotHeldInMemory(t *testing.T) {
 }
 
 func TestAScannerIsReusedPastTheLastStamp(t *testing.T) {
-	q := core.Repeats(core.Ratio{Num: 10, Den: 1}, 4)
+	q := core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 4)
 	s := New(q, principal.BySweep).NewScanner().(*scanner)
 	s.linkers = []*linker{{index: new(index), tuning: s.tuning, stamp: maxSamples - 3000}}
 	for seed := range 60 {
@@ -96,7 +102,7 @@ func TestAScannerIsReusedPastTheLastStamp(t *testing.T) {
 }
 
 func TestAShortRecordAllocatesNothing(t *testing.T) {
-	s := New(core.Repeats(core.Ratio{Num: 10, Den: 1}, 4), principal.BySweep).NewScanner()
+	s := New(core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 4), principal.BySweep).NewScanner()
 	target := &core.Target{Seq: core.Pack(wordgen.Random(wordgen.Seeded(1), 150, "AACGT"), core.DNA)}
 	if allocations := testing.AllocsPerRun(10, func() {
 		_ = s.Scan(target, core.Span{End: 150}, func([]core.Feature) error { return nil })
@@ -112,7 +118,7 @@ func TestWorkersShareOneRecord(t *testing.T) {
 	seq := core.Pack(wordgen.Mutate(rng, wordgen.Periodic("AT", 8*workers*chunk), 0.001), core.DNA)
 	tune := defaultTuning
 	tune.localReach = 100
-	engine, target := newEngine(core.Repeats(core.Ratio{Num: 3, Den: 1}, 10), principal.BySweep, tune), &core.Target{Seq: seq}
+	engine, target := newEngine(core.NewRepeats(core.Ratio{Num: 3, Den: 1}, 10), principal.BySweep, tune), &core.Target{Seq: seq}
 	chunks := make([][]core.Feature, seq.Len/chunk)
 	var group sync.WaitGroup
 	for worker := range workers {

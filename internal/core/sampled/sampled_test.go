@@ -31,16 +31,16 @@ func anyQuery(rng *rand.Rand, alphabet core.Alphabet) core.Query {
 	minLen := pick(rng, 1, 2+rng.IntN(8), 10+rng.IntN(30), 40+rng.IntN(100))
 	alpha := pick(rng, core.Ratio{Num: 11, Den: 10}, core.Ratio{Num: 2, Den: 1}, core.Ratio{Num: 23, Den: 10},
 		core.Ratio{Num: 10, Den: 1}, core.Ratio{Num: 40, Den: 1})
-	q := core.Repeats(alpha, minLen)
+	q := core.NewRepeats(alpha, minLen)
 	switch rng.IntN(5) {
 	case 0:
-		q = core.Runs(minLen)
+		q := core.NewRuns(minLen)
 		if rng.IntN(3) == 0 {
 			q.MinPeriod, q.MaxPeriod, q.MinExponent = 1+rng.IntN(5), 5+rng.IntN(50), core.Ratio{Num: 4 + rng.IntN(6), Den: 2}
 		}
 		return q
 	case 1:
-		q = core.Subreps(alpha.Inverse(), minLen)
+		return &core.Subreps{Delta: alpha.Inverse(), MinLen: minLen, Classes: pick(rng, core.AllClasses, core.Set[core.Class](1+rng.IntN(7)))}
 	default:
 		q.Types = core.Set[core.Type](1 + rng.IntN(7))
 		if alphabet != core.DNA {
@@ -93,9 +93,9 @@ func mustEqual(t testing.TB, got, want []core.Feature, context func() string) {
 }
 
 func TestEveryShortWord(t *testing.T) {
-	all := core.Repeats(core.Infinity, 1)
+	all := core.NewRepeats(core.Infinity, 1)
 	all.Types, all.MinGap = core.SetOf(core.Direct, core.Inverted, core.Mirror), 0
-	queries := []core.Query{all, core.Repeats(core.Ratio{Num: 5, Den: 2}, 2), core.Subreps(core.Ratio{Num: 1, Den: 5}, 1), core.Runs(1)}
+	queries := []core.Query{all, core.NewRepeats(core.Ratio{Num: 5, Den: 2}, 2), core.NewSubreps(core.Ratio{Num: 1, Den: 5}, 1), core.NewRuns(1)}
 	rng := wordgen.Seeded(1)
 	for letters, maxLen := range map[string]int{"AT": 12, "ATC": 8, "A T": 7} {
 		for word := range wordgen.All(letters, maxLen) {
@@ -115,10 +115,11 @@ func checkSeed(t testing.TB, seed int) {
 	alphabet := pick(rng, core.DNA, core.DNA, core.DNA, core.Protein, core.Text)
 	q, tune := anyQuery(rng, alphabet), pick(rng, defaultTuning, tinyTuning(rng), tinyTuning(rng), tinyTuning(rng))
 	engine, oracle := newEngine(q, pick(rng, principal.BySweep, principal.BySweep, principal.ByQuery), tune), brute.Find
-	if len(word) < 200 && rng.IntN(3) == 0 {
+	seq := packWithNoise(rng, word, alphabet)
+	if seq.Circular = len(word) < 200 && rng.IntN(3) == 0; seq.Circular {
 		engine, oracle = circle.Engine{Linear: engine}, brute.FindCircular
 	}
-	got := mustCollect(t, engine, packWithNoise(rng, word, alphabet), pick(rng, 13, 200, core.ChunkLen))
+	got := mustCollect(t, engine, seq, pick(rng, 13, 200, core.ChunkLen))
 	mustEqual(t, got, oracle(word, q), func() string { return fmt.Sprintf("seed %d: %q %v %+v %+v", seed, word, alphabet, q, tune) })
 }
 

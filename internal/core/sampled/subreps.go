@@ -10,13 +10,14 @@ import (
 // sweepSieve keeps the principal repeats: those that lie in no match of a
 // shorter period. Such a match may start any distance before, in another chunk.
 type sweepSieve struct {
-	query *core.Query
+	core.Filter
+	query *limits
 	sweep principal.Sweep
 }
 
 func (s *sweepSieve) Reset(*core.Seq) { s.sweep.Reset() }
 
-func (s *sweepSieve) Keep(features []core.Feature) []core.Feature {
+func (s *sweepSieve) Pass(features []core.Feature) []core.Feature {
 	kept := features[:0]
 	for _, f := range features {
 		if s.sweep.Offer(f.Period, f.End) && s.query.Classes.Has(f.Class) && s.query.AdmitsRepeat(f.CopyLen(), f.Period) {
@@ -31,7 +32,7 @@ type queryEngine struct{ repeats core.Engine }
 
 func (e queryEngine) NewScanner() core.Scanner { return queryScanner{e.repeats.NewScanner()} }
 
-func (queryEngine) NewSieve() core.Sieve { return nil }
+func (queryEngine) NewSteps() []core.Step { return nil }
 
 type queryScanner struct{ repeats core.Scanner }
 
@@ -43,7 +44,7 @@ type indexedTarget struct {
 func (s queryScanner) Scan(target *core.Target, starts core.Span, emit core.Emit) error {
 	indexed, err := core.Shared(target, func() (*indexedTarget, error) {
 		periods, err := principal.NewIndex(target.Seq)
-		return &indexedTarget{core.Target{Seq: target.Seq}, periods}, err
+		return &indexedTarget{core.Target{Seq: target.Seq, Crew: target.Crew}, periods}, err
 	})
 	if err != nil {
 		return err

@@ -35,8 +35,8 @@ func Text(t testing.TB, newWriter Constructor, record *core.Record, features ...
 }
 
 // Benchmark reports a writer's time for each feature, on rows like those of a long chromosome.
-func Benchmark(b *testing.B, newWriter Constructor) {
-	record := &core.Record{Name: []byte("chrX"), Seq: core.Seq{Len: 1 << 28}}
+func Benchmark(b *testing.B, newWriter Constructor, circular bool) {
+	record := &core.Record{Name: []byte("chrX"), Seq: core.Seq{Len: 1 << 28, Circular: circular}}
 	features := make([]core.Feature, 4096)
 	for i := range features {
 		start, copyLen, gap := 50_000_000+37*i, 10+i*i%31, 1+i*7%300

@@ -1,0 +1,34 @@
+package main
+
+import "gapscan/internal/core"
+
+// fanOut is a sink that counts results and passes them to every output.
+type fanOut struct {
+	sinks             []closingSink
+	records, features int
+}
+
+func (f *fanOut) each(call func(closingSink) error) error {
+	for _, sink := range f.sinks {
+		if err := call(sink); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (f *fanOut) Begin(record *core.Record) error {
+	f.records++
+	return f.each(func(sink closingSink) error { return sink.Begin(record) })
+}
+
+func (f *fanOut) Write(record *core.Record, features []core.Feature) error {
+	f.features += len(features)
+	return f.each(func(sink closingSink) error { return sink.Write(record, features) })
+}
+
+func (f *fanOut) End(record *core.Record) error {
+	return f.each(func(sink closingSink) error { return sink.End(record) })
+}
+
+func (f *fanOut) Close() error { return f.each(closingSink.Close) }

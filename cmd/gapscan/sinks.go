@@ -1,0 +1,72 @@
+package main
+
+import (
+	"cmp"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gapscan/internal/core"
+	"gapscan/internal/formats"
+	"gapscan/internal/lines"
+	"gapscan/internal/output"
+	"gapscan/internal/report"
+)
+
+// closingSink is a sink that has something left to write after the last record.
+type closingSink interface {
+	core.Sink
+	io.Closer
+}
+
+// createSinks creates the planned outputs.
+func (s *scan) createSinks(files *output.Set) (*fanOut, error) {
+	if s.withSeq && !s.plan.anyFormat(func(f *formats.Format) bool { return f.ShowsLetters }) {
+		s.warn("--with-seq adds a column to tsv output only; give --format tsv or -o FILE.tsv")
+	}
+	layout := lines.Layout{Columns: s.query.Outline().Columns, WithSeq: s.withSeq}
+	all := new(fanOut)
+	for _, out := range s.plan {
+		w, err := files.Create(out.Target)
+		if err != nil {
+			return nil, err
+		}
+		switch out.content {
+		case rowsContent:
+			all.sinks = append(all.sinks, out.format.New(w, layout))
+		case summaryContent:
+			all.sinks = append(all.sinks, report.NewSummary(w, s.reportRun(), out.forMultiQC()))
+		case pageContent:
+			all.sinks = append(all.sinks, report.NewPage(w, s.reportRun()))
+		}
+	}
+	all.sinks = append(all.sinks, s.advisers()...)
+	return all, nil
+}
+
+func (out planned) forMultiQC() bool { return strings.HasSuffix(out.Name, "_mqc.json") }
+
+func (s *scan) reportRun() report.Run {
+	run := report.Run{
+		Version: version, Command: s.command, Sample: cmp.Or(s.sample, sampleName(s.inputs[0])),
+		Query: s.query, Alphabet: s.alphabet(), Circular: s.topology() == core.Circular, MaskLowercase: s.maskLowercase,
+	}
+	if s.within != nil {
+		run.Regions = s.within.Len()
+	}
+	return run
+}
+
+// sampleName returns an input's base name without the extensions of its compression
+// and format. Other dots stay, as in GCF_000005845.2, so that samples stay apart.
+func sampleName(input string) string {
+	if input == "-" {
+		return "stdin"
+	}
+	name := filepath.Base(input)
+	if slices.Contains([]string{".gz", ".bgz", ".zst", ".zstd", ".xz", ".bz2"}, strings.ToLower(filepath.Ext(name))) {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
+}

@@ -1,0 +1,140 @@
+package core
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gapscan/internal/core/motif"
+)
+
+// Runs asks for maximal repetitions.
+type Runs struct {
+	MinLen               int // of the whole run
+	MinPeriod, MaxPeriod int
+	MinExponent          Ratio
+	MinCopies            CopyCounts // if not empty, the only periods that are wanted
+	WithMotif            bool
+}
+
+// NewRuns returns the query for runs of any period.
+func NewRuns(minLen int) *Runs {
+	return &Runs{MinLen: minLen, MinPeriod: 1, MaxPeriod: Unbounded, MinExponent: Ratio{2, 1}}
+}
+
+// Admits reports whether a run of this shape is within q's limits.
+func (q *Runs) Admits(length, period int) bool {
+	return length >= q.MinLen && period >= q.MinPeriod && period <= q.MaxPeriod &&
+		q.MinExponent.Inverse().AtLeast(period, length) && q.MinCopies.admit(length, period)
+}
+
+// Tightened returns a query for the same rows whose plain limits, which engines plan by, are as narrow as MinCopies allows.
+func (q *Runs) Tightened() *Runs {
+	tight := *q
+	if len(q.MinCopies) > 0 {
+		shortest, exponent := Unbounded, Unbounded
+		for _, c := range q.MinCopies {
+			shortest, exponent = min(shortest, Ratio{c.Copies, 1}.Floor(c.Period)), min(exponent, c.Copies)
+		}
+		tight.MinLen, tight.MaxPeriod = max(q.MinLen, shortest), min(q.MaxPeriod, q.MinCopies[len(q.MinCopies)-1].Period)
+		if !q.MinExponent.AtLeast(exponent, 1) {
+			tight.MinExponent = Ratio{exponent, 1}
+		}
+	}
+	return &tight
+}
+
+// Check implements Query.
+func (q *Runs) Check(alphabet Alphabet) error {
+	inRange := func(c CopyCount) bool { return q.MinPeriod <= c.Period && c.Period <= q.MaxPeriod }
+	switch err := cmp.Or(CheckMinLen(q.MinLen), CheckRange("period", q.MinPeriod, q.MaxPeriod)); {
+	case err != nil:
+		return err
+	case q.MinPeriod < 1:
+		return errors.New("--min-period must be at least 1")
+	case q.MinExponent.IsInf() || !q.MinExponent.AtLeast(2, 1):
+		return errors.New("--min-exponent must be a finite number from 2; gapscan subreps finds exponents below 2")
+	case len(q.MinCopies) > 0 && !slices.ContainsFunc(q.MinCopies, inRange):
+		return errors.New("--min-period and --max-period leave none of the periods in --min-copies; drop them")
+	case q.WithMotif && alphabet != DNA:
+		return fmt.Errorf("--with-motif needs DNA, since %s has no other strand; --with-seq gives the unit", alphabet)
+	}
+	return nil
+}
+
+// Outline implements Query.
+func (q *Runs) Outline() Outline {
+	o := Outline{Types: SetOf(Run), Limits: []Limit{
+		{"min_len", q.MinLen}, {"min_period", q.MinPeriod}, {"max_period", q.MaxPeriod}, {"min_exponent", q.MinExponent},
+	}}
+	if len(q.MinCopies) > 0 {
+		o.Limits = append(o.Limits, Limit{"min_copies", q.MinCopies.String()})
+	}
+	if q.WithMotif {
+		o.Limits = append(o.Limits, Limit{"with_motif", true})
+		column := MotifColumn(Unbounded)
+		column.Optional = true
+		o.Columns = []Column{column}
+	}
+	return o
+}
+
+// MotifColumn gives the canonical form of each row's unit, if that has at most maxLen letters.
+func MotifColumn(maxLen int) Column {
+	return Column{Name: "motif", Append: func(dst []byte, seq *Seq, f *Feature) []byte {
+		if f.CopyLen() > maxLen {
+			return append(dst, '.')
+		}
+		unit := f.AppendUnit(dst, seq, Unbounded)
+		return append(unit[:len(dst)], motif.Canonical(unit[len(dst):])...)
+	}}
+}
+
+// CopyCount is the least number of whole units in a run of one period.
+type CopyCount struct{ Period, Copies int }
+
+// CopyCounts is sorted by period.
+type CopyCounts []CopyCount
+
+// ParseCopyCounts reads a list such as 1:10,2:6,3:5.
+func ParseCopyCounts(text string) (counts CopyCounts, err error) {
+	for item := range strings.SplitSeq(text, ",") {
+		left, right, _ := strings.Cut(strings.TrimSpace(item), ":")
+		period, periodErr := strconv.ParseUint(left, 10, 48)
+		copies, copiesErr := strconv.ParseUint(right, 10, 48)
+		at, listed := counts.find(int(period))
+		switch {
+		case periodErr != nil || copiesErr != nil || period < 1:
+			return nil, errors.New("want PERIOD:COPIES pairs, such as 1:10,2:6,3:5")
+		case copies < 2:
+			return nil, fmt.Errorf("a run has at least 2 copies, and %s asks for fewer", item)
+		case listed:
+			return nil, fmt.Errorf("period %d is listed twice", period)
+		}
+		counts = slices.Insert(counts, at, CopyCount{int(period), int(copies)})
+	}
+	return counts, nil
+}
+
+func (c CopyCounts) find(period int) (at int, listed bool) {
+	return slices.BinarySearchFunc(c, period, func(count CopyCount, period int) int { return cmp.Compare(count.Period, period) })
+}
+
+func (c CopyCounts) admit(length, period int) bool {
+	if len(c) == 0 {
+		return true
+	}
+	at, listed := c.find(period)
+	return listed && length/period >= c[at].Copies
+}
+
+func (c CopyCounts) String() string {
+	items := make([]string, len(c))
+	for i, count := range c {
+		items[i] = fmt.Sprintf("%d:%d", count.Period, count.Copies)
+	}
+	return strings.Join(items, ",")
+}

@@ -1,0 +1,53 @@
+package lines
+
+import (
+	"slices"
+
+	"gapscan/internal/core"
+)
+
+// AppendExponent appends f's number of copies, which is its length over its period
+// unless its search has counted them, and then the byte after. The four decimals
+// are cut, not rounded, so that only a square or more reads as 2.
+func AppendExponent(dst []byte, f *core.Feature, after byte) []byte {
+	scaled := uint(f.End-f.Start) * 1e4 / uint(f.Period)
+	if f.Detail != nil && f.Detail.Exponent > 0 {
+		scaled = uint(f.Detail.Exponent * 1e4)
+	}
+	return append(appendFourDigits(AppendNumber(dst, int(scaled/1e4), '.'), scaled%1e4), after)
+}
+
+var labelStarts = Words(core.TypeNames, "_")
+
+// Namer makes labels and IDs.
+type Namer struct{ tagged []core.Column }
+
+// NewNamer returns the Namer for a scan.
+func NewNamer(layout Layout) Namer {
+	return Namer{slices.DeleteFunc(slices.Clone(layout.Columns), func(c core.Column) bool { return c.Tag == "" })}
+}
+
+// AppendLabel appends a name that shows f's shape, such as direct_c13_g4964 or
+// run_p6_len20, then its tagged columns, as in _m2, and then the byte after.
+func (n *Namer) AppendLabel(dst []byte, record *core.Record, f *core.Feature, after byte) []byte {
+	dst = labelStarts[f.Type].AppendTo(dst)
+	if f.Type.Traits().Shape == core.Solid {
+		dst = AppendNumber(append(dst, 'p'), f.Period, '_')
+		dst = AppendNumber(append(dst, "len"...), f.End-f.Start, after)
+	} else {
+		dst = AppendNumber(append(dst, 'c'), f.CopyLen(), '_')
+		dst = AppendNumber(append(dst, 'g'), f.GapLen(), after)
+	}
+	for i := range n.tagged {
+		dst[len(dst)-1] = '_'
+		dst = append(n.tagged[i].Append(append(dst, n.tagged[i].Tag...), &record.Seq, f), after)
+	}
+	return dst
+}
+
+// AppendID appends a name that no other feature has, such as
+// chrM:8470:direct_c13_g4964, and then the byte after. Its position is 1-based.
+func (n *Namer) AppendID(dst, seqName []byte, record *core.Record, f *core.Feature, after byte) []byte {
+	dst = append(append(dst, seqName...), ':')
+	return n.AppendLabel(AppendNumber(dst, f.Start+1, ':'), record, f, after)
+}
