@@ -1,0 +1,135 @@
+package spaced
+
+import (
+	"slices"
+
+	"gapscan/internal/core"
+)
+
+// chain is a series of copies, each aligned with the unit.
+type chain struct {
+	copies  []placed
+	columns []column
+}
+
+// placed is a copy and its alignment.
+type placed struct {
+	core.Span
+	columns []column
+	score   int
+}
+
+const (
+	// rounds bounds how often a chain is laid anew with the unit that it elected.
+	rounds = 5
+	// neighbourhood is how many letters on each side of a guess give the local composition.
+	neighbourhood = 256
+	// confidence is how much likelier than chance, at any place in reach, a copy must be.
+	confidence = 9 * bit
+)
+
+// grow lays the chain of the unit that was guessed at a place, improves both in turn, and keeps the arrays in it.
+func (f *Finder) grow(guess core.Span) {
+	f.odds.learn(f.text[max(guess.Start-neighbourhood, 0):min(guess.End+neighbourhood, len(f.text))])
+	for round, anchor := 1, guess; ; round++ {
+		copies := f.lay(anchor)
+		if len(copies) < min(f.limits.MinCopies, 3) {
+			return
+		}
+		// Seeds in the chain would only lay it again. Its end is left open, as a
+		// chain that is no array may overlap one that is.
+		f.next = max(f.next, copies[len(copies)-2].End)
+		unit, best := f.elect(copies, round == 1)
+		if len(unit) < max(f.limits.MinUnit-slack, seedLen) || len(unit) > f.limits.MaxUnit+slack {
+			break
+		}
+		if slices.Equal(unit, f.unit.letters) || round == rounds {
+			f.keepArrays(copies)
+			break
+		}
+		f.unit.set(unit)
+		anchor = best
+	}
+	f.floor = max(f.floor, f.next-4*f.limits.maxPeriod())
+}
+
+// lay returns the chain through the copy that lies at about anchor.
+func (f *Finder) lay(anchor core.Span) []placed {
+	f.chain.copies, f.chain.columns = f.chain.copies[:0], f.chain.columns[:0]
+	margin := 2 + max(len(f.unit.letters)-anchor.Len(), 0)
+	first, ok := f.bestCopy(anchor.Start-margin, anchor.End+margin)
+	if !ok {
+		return nil
+	}
+	f.chain.copies = append(f.chain.copies, first)
+	f.extend(false)
+	slices.Reverse(f.chain.copies)
+	f.extend(true)
+	return f.chain.copies
+}
+
+// extend adds copies beyond the last one, for as long as a spacer and a copy follow.
+func (f *Finder) extend(rightward bool) {
+	span := f.limits.MaxGap + slack + len(f.unit.letters)
+	for {
+		last := f.chain.copies[len(f.chain.copies)-1]
+		from, to := last.End, last.End+span
+		if !rightward {
+			from, to = last.Start-span, last.Start
+		}
+		// The best copy in reach need not be the nearest.
+		var nearest placed
+		for next, ok := f.bestCopy(from, to); ok; next, ok = f.bestCopy(from, to) {
+			room := max(nearest.Start-next.End, next.Start-nearest.End)
+			if room < f.limits.MinGap && 3*next.score < 2*nearest.score {
+				break // a chance likeness in a spacer
+			}
+			if nearest = next; rightward {
+				to = next.Start
+			} else {
+				from = next.End
+			}
+		}
+		if nearest.columns == nil || to-from < f.limits.MinGap-slack {
+			return
+		}
+		f.chain.copies = append(f.chain.copies, nearest)
+	}
+}
+
+// bestCopy returns the stretch between two positions that is most like the unit, if it is like enough.
+func (f *Finder) bestCopy(from, to int) (placed, bool) {
+	unit := f.unit.letters
+	from, to = max(from, f.floor), min(to, len(f.text))
+	tail := len(unit) - f.unit.head
+	if to-from <= max(len(unit)*3/4, tail) {
+		return placed{}, false
+	}
+	edits, end := f.unit.closest(f.text[from : to-tail])
+	needed := max(confidence+log2(f.limits.MaxGap), len(unit)*bit/3)
+	if 3*edits > f.unit.head || f.odds.ceiling(unit, edits) < needed {
+		return placed{}, false
+	}
+	end += from + tail
+
+	// Earlier copies keep the old array when this one grows.
+	used := len(f.chain.columns)
+	f.chain.columns = slices.Grow(f.chain.columns, len(unit))
+	found := placed{Span: core.Span{Start: end - len(unit), End: end}, columns: f.chain.columns[used : used+len(unit)]}
+	if found.Start >= from && mismatches(unit, f.text[found.Start:end]) <= edits+1 { // no gap can pay
+		for i, letter := range f.text[found.Start:end] {
+			found.columns[i] = column{letter: letter}
+		}
+	} else {
+		margin := edits + 2 + tail/8
+		from, to = max(from, found.Start-margin), min(to, end+margin)
+		start, end := f.fit(unit, f.text[from:to], found.columns)
+		found.Span = core.Span{Start: from + start, End: from + end}
+	}
+	found.score = f.odds.score(unit, found.columns)
+	if found.score < needed {
+		return placed{}, false
+	}
+	f.chain.columns = f.chain.columns[:used+len(unit)]
+	return found, true
+}

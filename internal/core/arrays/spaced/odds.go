@@ -1,0 +1,97 @@
+package spaced
+
+import "math/bits"
+
+// bit is the unit of scores, which are base-2 logarithms of odds in fixed point.
+const bit = 64
+
+// log2 returns the logarithm of a positive n, squaring once for each binary place.
+func log2(n int) int {
+	whole := bits.Len(uint(n)) - 1
+	score, mantissa := whole*bit, uint64(n)<<(63-whole)>>33 // 30 binary places
+	for place := bit / 2; place > 0; place /= 2 {
+		mantissa = mantissa * mantissa >> 30
+		carry := mantissa >> 31
+		score, mantissa = score+int(carry)*place, mantissa>>carry
+	}
+	return score
+}
+
+// The odds of a degenerate copy: four letters in five are the unit's.
+const (
+	keptLetter    = -21  // log2(4/5)
+	changedLetter = -149 // log2(1/5)
+	gapOpen       = -4 * bit
+	gapLetter     = -2 * bit
+)
+
+// odds weighs letters against the local base composition.
+type odds struct {
+	surprise        [8]int // of meeting each base by chance
+	match, mismatch [8]int // a copy's score in a column, by the unit's letter
+}
+
+// learn takes the composition of text.
+func (o *odds) learn(text []byte) {
+	const prior = 8
+	counts := [8]int{prior, prior, prior, prior}
+	for _, letter := range text {
+		counts[letter&7]++
+	}
+	total := counts[0] + counts[1] + counts[2] + counts[3]
+	all := log2(total)
+	for base, count := range counts[:blank] {
+		o.surprise[base] = all - log2(count)
+		o.match[base] = keptLetter + o.surprise[base]
+		o.mismatch[base] = changedLetter + all - log2(total-count)
+	}
+}
+
+// kinship returns the odds that two spacers share three letters in five by descent.
+// Each half is compared from the copy beside it, which forgives a gap in the middle.
+func (o *odds) kinship(a, b []byte) (score int) {
+	const shared, unshared = -47, -85 // log2(3/5) and log2(2/5)
+	for i, n := 0, min(len(a), len(b)); i < n; i++ {
+		x, y := a[i], b[i]
+		if 2*i >= n {
+			x, y = a[len(a)-n+i], b[len(b)-n+i]
+		}
+		if same(x, y) {
+			score += o.match[x] - keptLetter + shared
+		} else if x != blank && y != blank {
+			score += o.mismatch[x] - changedLetter + unshared
+		}
+	}
+	return score
+}
+
+// ceiling returns about the highest score of a copy with that many edits.
+func (o *odds) ceiling(unit []byte, edits int) int {
+	score := -edits * 3 * bit
+	for _, letter := range unit {
+		score += o.match[letter&7]
+	}
+	return score
+}
+
+// score returns the odds that a copy with these columns stems from the unit.
+func (o *odds) score(unit []byte, columns []column) int {
+	score, inGap := 0, false
+	for i, c := range columns {
+		switch c.letter {
+		case unit[i]:
+			score += o.match[unit[i]]
+		case none:
+			if score += gapLetter; !inGap {
+				score += gapOpen
+			}
+		default:
+			score += o.mismatch[unit[i]]
+		}
+		inGap = c.letter == none
+		if c.extra > 0 {
+			score += gapOpen + int(c.extra)*gapLetter
+		}
+	}
+	return score
+}

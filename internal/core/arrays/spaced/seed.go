@@ -1,0 +1,81 @@
+package spaced
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"gapscan/internal/core"
+)
+
+const seedLen = 8
+
+// Codes in a text, beside the bases' 0 to 3.
+const (
+	blank = 4
+	none  = 5 // in an alignment, the lack of a letter
+)
+
+// scanSeeds follows the seeds whose second word lies between two positions of the
+// sequence, which hold no blank.
+//
+// The table is never cleared and holds only the low bits of a position. A stale
+// entry does no harm: if the word is where it points, it was stored from there.
+func (f *Finder) scanSeeds(from, to int) {
+	if f.lastSeen == nil {
+		f.lastSeen = new([1 << (2 * seedLen)]uint16)
+	}
+	packed := f.seq.Packed[core.Margin:]
+	least, most := max(f.limits.minPeriod()-2, 1), f.limits.maxPeriod()+2
+	end := (to - seedLen + 1) >> 2 // the bytes before it start four whole words
+	for at := (from + 3) >> 2; at < end; at++ {
+		var period int
+		if at, period = nextSeed(f.lastSeen, packed, at, end, uint16(least), uint16(most-least)); at == end {
+			return
+		}
+		second := 4*at - f.piece.Start
+		if first := second - period; first >= max(f.next, f.floor) {
+			f.follow(first, second)
+		}
+	}
+}
+
+// nextSeed stores the words that start in the bytes from at to end, until the first
+// word of a byte was last seen least to least+spread positions earlier. It returns
+// that byte and distance, or end.
+func nextSeed(lastSeen *[1 << (2 * seedLen)]uint16, packed []byte, at, end int, least, spread uint16) (int, int) {
+	_ = lastSeen[0]
+	for ; at < end; at++ {
+		words, place := binary.LittleEndian.Uint32(packed[at:at+4]), uint16(4*at)
+		distance := place - lastSeen[uint16(words)]
+		lastSeen[uint16(words)] = place
+		lastSeen[uint16(words>>2)] = place + 1
+		lastSeen[uint16(words>>4)] = place + 2
+		lastSeen[uint16(words>>6)] = place + 3
+		if distance-least <= spread {
+			return at, int(distance)
+		}
+	}
+	return end, 0
+}
+
+// unpack fills the text with the piece's letters.
+func (f *Finder) unpack() {
+	n := f.piece.Len()
+	text, packed := slices.Grow(f.text, n+8)[:n+8], f.seq.Packed[core.Margin+f.piece.Start>>2:]
+	for i, shift := 0, f.piece.Start&3*2; i < n; i += 8 {
+		codes := uint64(uint16(binary.LittleEndian.Uint32(packed[i>>2:]) >> shift))
+		codes = (codes | codes<<24) & 0x000000ff000000ff
+		codes = (codes | codes<<12) & 0x000f000f000f000f
+		codes = (codes | codes<<6) & 0x0303030303030303
+		binary.LittleEndian.PutUint64(text[i:], codes)
+	}
+	for _, span := range f.seq.BlanksFrom(f.piece.Start) {
+		if span.Start >= f.piece.End {
+			break
+		}
+		for i := max(span.Start, f.piece.Start); i < min(span.End, f.piece.End); i++ {
+			text[i-f.piece.Start] = blank
+		}
+	}
+	f.text = text[:n]
+}
