@@ -1,8 +1,10 @@
 // Package brute computes features straight from their definitions. It is the
 // oracle that tests hold the engines against, and takes quadratic time or more.
+// It reads a query's fields and calls none of its methods, so it shares no fault with them.
 package brute
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,18 +12,50 @@ import (
 )
 
 // Find returns the features of letters, as core.Pack takes them, in row order.
-func Find(letters []byte, query core.Query) (found []core.Feature) {
+func Find(letters []byte, query core.Query) []core.Feature {
+	return find(letters, query, core.Span{End: len(letters)})
+}
+
+// FindCircular is Find with maximality judged around the circle.
+func FindCircular(letters []byte, query core.Query) (kept []core.Feature) {
+	n, turnsAround, once := len(letters), 1, false
+	if q, ok := query.(*core.Repeats); ok {
+		if once = q.Once; q.Mismatches > 0 {
+			turnsAround = 2 // a locus can be longer than its row
+		}
+	}
+	origin := turnsAround * n
+	for _, f := range find(slices.Repeat(letters, 2*turnsAround+1), query, core.Span{Start: origin, End: origin + n}) {
+		f.Start, f.End = f.Start-origin, f.End-origin
+		if f.End-f.Start <= n && (!once || isShorterWay(f, n)) {
+			kept = append(kept, f)
+		}
+	}
+	return kept
+}
+
+// isShorterWay sets a pair against the same copies taken the other way round a circle of n letters.
+func isShorterWay(f core.Feature, n int) bool {
+	otherStart, otherPeriod := (f.Start+f.Period)%n, n-f.Period
+	return cmp.Or(f.Period-otherPeriod, f.Start-otherStart) < 0
+}
+
+func find(w []byte, query core.Query, starts core.Span) (found []core.Feature) {
 	switch q := query.(type) {
 	case *core.Repeats:
-		found = classed(letters, repeats(letters, q), q.Classes)
+		found = classed(w, repeats(w, q, starts), q.Classes)
 	case *core.Subreps:
-		found = classed(letters, subreps(letters, q), q.Classes)
+		found = classed(w, subreps(w, q, starts), q.Classes)
 	case *core.Runs:
-		found = runs(letters, q)
+		found = runs(w, q, starts)
 	}
-	slices.SortFunc(found, core.Compare)
+	slices.SortFunc(found, func(a, b core.Feature) int {
+		return cmp.Or(a.Start-b.Start, a.End-b.End, strings.Compare(a.Type.String(), b.Type.String()), a.Period-b.Period)
+	})
 	return found
 }
+
+func holds(span core.Span, position int) bool { return span.Start <= position && position < span.End }
 
 func classed(w []byte, features []core.Feature, wanted core.Set[core.Class]) (kept []core.Feature) {
 	for _, f := range features {
@@ -32,96 +66,49 @@ func classed(w []byte, features []core.Feature, wanted core.Set[core.Class]) (ke
 	return kept
 }
 
-func repeats(w []byte, q *core.Repeats) (found []core.Feature) {
-	if q.Types.Has(core.Direct) {
-		found = direct(w, func(f core.Feature) bool { return q.Admits(f.End-f.Start-f.Period, f.Period) })
-	}
-	for _, kind := range []core.Type{core.Inverted, core.Mirror} {
-		if q.Types.Has(kind) {
-			found = append(found, reflected(w, q, kind)...)
-		}
-	}
-	return found
-}
-
-func subreps(w []byte, q *core.Subreps) []core.Feature {
-	found := slices.DeleteFunc(repeats(w, q.Repeats()), func(f core.Feature) bool { return MinPeriod(w[f.Start:f.End]) != f.Period })
-	for i := range found {
-		found[i].Type = core.Subrepetition
-	}
-	return found
-}
-
-func runs(w []byte, q *core.Runs) []core.Feature {
-	found := direct(w, func(f core.Feature) bool {
-		return f.End-f.Start >= 2*f.Period && q.Admits(f.End-f.Start, f.Period) && MinPeriod(w[f.Start:f.End]) == f.Period
-	})
-	for i := range found {
-		found[i].Type, found[i].Class = core.Run, core.NoClass
-	}
-	return found
-}
-
-// FindCircular is Find with maximality judged around the circle.
-func FindCircular(letters []byte, q core.Query) (kept []core.Feature) {
-	n := len(letters)
-	for _, f := range Find(slices.Repeat(letters, 3), q) {
-		f.Start, f.End = f.Start-n, f.End-n
-		if f.Start >= 0 && f.Start < n && f.End-f.Start <= n {
-			kept = append(kept, f)
-		}
-	}
-	return kept
-}
-
-func equal(a, b byte) bool { return a == b && a != core.Blank }
-
-// direct walks every diagonal, and returns the maximal matches that are wanted.
-func direct(w []byte, wanted func(core.Feature) bool) (found []core.Feature) {
-	for period := 1; period < len(w); period++ {
-		for start := 0; start+period < len(w); start++ {
-			end := start + period
-			for end < len(w) && equal(w[end-period], w[end]) {
-				end++
-			}
-			if f := (core.Feature{Start: start, End: end, Period: period}); end > start+period && wanted(f) {
+func repeats(w []byte, q *core.Repeats, starts core.Span) (found []core.Feature) {
+	for _, kind := range q.Types.Members() {
+		eachRow(w, kind, q.MinLen, q.Mismatches, func(f core.Feature) {
+			copyLen := f.End - f.Start - f.Period
+			gap := f.Period - copyLen
+			if holds(starts, f.Start) && q.MinGap <= gap && gap <= q.MaxGap && f.Period*q.Alpha.Den <= copyLen*q.Alpha.Num {
 				found = append(found, f)
 			}
-			start = end - period
-		}
+		})
 	}
 	return found
 }
 
-// reflected tries every pair of outer ends and matches inward from them.
-func reflected(w []byte, q *core.Repeats, kind core.Type) (found []core.Feature) {
-	partner := slices.Clone(w)
-	if kind == core.Inverted {
-		for i, letter := range w {
-			partner[i] = "TGCA "[strings.IndexByte("ACGT ", letter)]
+func subreps(w []byte, q *core.Subreps, starts core.Span) (found []core.Feature) {
+	eachRow(w, core.Direct, q.MinLen, 0, func(f core.Feature) {
+		length := f.End - f.Start
+		if holds(starts, f.Start) && length < 2*f.Period && length*q.Delta.Den >= f.Period*(q.Delta.Den+q.Delta.Num) &&
+			MinPeriod(w[f.Start:f.End]) == f.Period {
+			f.Type = core.Subrepetition
+			found = append(found, f)
 		}
-	}
-	for start := range w {
-		for end := start + 2; end <= len(w); end++ {
-			if start > 0 && end < len(w) && equal(w[start-1], partner[end]) {
-				continue
-			}
-			copyLen := 0
-			for 2*(copyLen+1) <= end-start && equal(w[start+copyLen], partner[end-1-copyLen]) {
-				copyLen++
-			}
-			if period := end - start - copyLen; q.Admits(copyLen, period) {
-				found = append(found, core.Feature{Start: start, End: end, Period: period, Type: kind})
-			}
+	})
+	return found
+}
+
+func runs(w []byte, q *core.Runs, starts core.Span) (found []core.Feature) {
+	eachRow(w, core.Direct, 1, 0, func(f core.Feature) {
+		length := f.End - f.Start
+		hasCopies := func(c core.CopyCount) bool { return c.Period == f.Period && length >= c.Copies*c.Period }
+		if holds(starts, f.Start) && length >= 2*f.Period && length >= q.MinLen && q.MinPeriod <= f.Period && f.Period <= q.MaxPeriod &&
+			length*q.MinExponent.Den >= f.Period*q.MinExponent.Num && (len(q.MinCopies) == 0 || slices.ContainsFunc(q.MinCopies, hasCopies)) &&
+			MinPeriod(w[f.Start:f.End]) == f.Period {
+			f.Type, f.Class = core.Run, core.NoClass
+			found = append(found, f)
 		}
-	}
+	})
 	return found
 }
 
 // periodicPrefix returns the length of the longest prefix of w that has the given period.
 func periodicPrefix(w []byte, period int) int {
 	length := period
-	for length < len(w) && equal(w[length-period], w[length]) {
+	for length < len(w) && w[length] != core.Blank && w[length-period] == w[length] {
 		length++
 	}
 	return length
