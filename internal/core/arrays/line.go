@@ -1,0 +1,118 @@
+package arrays
+
+import (
+	"gapscan/internal/core"
+	"gapscan/internal/core/circle"
+)
+
+// line is a record as a finder reads it. A circle is cut open where no array lies,
+// so each array is found once, and none is longer than a turn.
+type line struct {
+	*core.Target
+	cut int // the record's position at which the line starts
+}
+
+func openLine(f finder, target *core.Target) line {
+	seq, cut := target.Seq, 0
+	if seq.Circular && seq.Len > 0 {
+		cut = chooseCut(f, target)
+	}
+	if cut > 0 {
+		seq = turned(seq, cut, seq.Len)
+	}
+	return line{target.With(seq), cut}
+}
+
+// find appends the arrays that start in a span of the record, in row order.
+func (l line) find(dst []core.Feature, f finder, starts core.Span) []core.Feature {
+	for _, offset := range []int{l.cut - l.Seq.Len, l.cut} {
+		onLine := core.Span{Start: max(starts.Start-offset, 0), End: min(starts.End-offset, l.Seq.Len)}
+		if onLine.Len() <= 0 {
+			continue
+		}
+		first := len(dst)
+		dst = f.find(dst, l.Target, core.Unbounded, onLine)
+		for i := range dst[first:] {
+			dst[first+i].Start += offset
+			dst[first+i].End += offset
+		}
+	}
+	return dst
+}
+
+// turned returns a line of length letters of a circle, from a position on, which may be negative.
+func turned(seq *core.Seq, from, length int) *core.Seq {
+	from = (from%seq.Len + seq.Len) % seq.Len
+	line := circle.Unroll(seq, seq.Len-from, max(0, length+from-2*seq.Len))
+	line.Len, line.Circular = length, false
+	for len(line.Blanks) > 0 && line.Blanks[len(line.Blanks)-1].End > length {
+		last := &line.Blanks[len(line.Blanks)-1]
+		if last.End = length; last.Len() <= 0 {
+			line.Blanks = line.Blanks[:len(line.Blanks)-1]
+		}
+	}
+	return line
+}
+
+// clearance is how far a cut should lie from any array, whose ends depend a little on what follows them.
+const clearance = 100
+
+// chooseCut returns a position of a circle that is clear of arrays: the origin if that is.
+// It searches ever more of the circle around the origin. If arrays cover all of it,
+// the cut is where the least of their length passes through.
+func chooseCut(f finder, target *core.Target) int {
+	n := target.Seq.Len
+	for reach := 16 * clearance; ; reach *= 4 {
+		reach = min(reach, (n+1)/2)
+		half := reach + min(f.sight()+clearance, n)
+		// A turn would match the next, so periods stop at half of one.
+		rows := f.find(nil, target.With(turned(target.Seq, -half, 2*half)), n/2, core.Span{End: 2 * half})
+		spans := make([]core.Span, len(rows))
+		for i := range rows {
+			spans[i] = rows[i].Span().Moved(-half)
+		}
+		if cut, found := clearPlace(spans, reach); found {
+			return (cut + n) % n
+		}
+		if 2*reach >= n {
+			return (leastCovered(spans, reach) + n) % n
+		}
+	}
+}
+
+// clearPlace returns the first position from 0 to reach, or else from −reach, that is clear of the sorted spans.
+func clearPlace(spans []core.Span, reach int) (at int, found bool) {
+	for _, at := range []int{0, -reach} {
+		for _, span := range spans {
+			if span.Start-clearance < at {
+				at = max(at, span.End+clearance)
+			}
+		}
+		if at <= reach {
+			return at, true
+		}
+	}
+	return 0, false
+}
+
+// leastCovered returns 0, or the start of a span within reach if less length of the others passes through that.
+func leastCovered(spans []core.Span, reach int) (best int) {
+	cover := func(at int) (length int) {
+		for _, span := range spans {
+			if span.Start < at && at < span.End {
+				length += span.Len()
+			}
+		}
+		return length
+	}
+	least := cover(0)
+	for _, span := range spans {
+		if max(span.Start, -span.Start) > reach {
+			continue
+		}
+		if length := cover(span.Start); length < least {
+			best, least = span.Start, length
+		}
+	}
+	return best
+}

@@ -1,0 +1,117 @@
+package tandem
+
+import (
+	"cmp"
+	"slices"
+
+	"gapscan/internal/core"
+)
+
+// choose keeps one of the arrays that describe the same place. From the shortest period up, an
+// array is dropped if those kept so far explain it, and otherwise drops those that it explains.
+func choose(arrays []*array) []*array {
+	for _, a := range arrays {
+		a.dropped, a.higher = false, nil
+	}
+	if len(arrays) < 2 {
+		return arrays
+	}
+	slices.SortStableFunc(arrays, func(a, b *array) int { return cmp.Compare(a.span().Start, b.span().Start) })
+	rivals := make([][]*array, len(arrays)) // those that overlap it and are judged before it, by start
+	var open []int
+	for i, a := range arrays {
+		open = slices.DeleteFunc(open, func(j int) bool { return arrays[j].span().End <= a.span().Start })
+		for _, j := range open {
+			if finerFirst(arrays[j], a) <= 0 {
+				rivals[i] = append(rivals[i], arrays[j])
+			} else {
+				rivals[j] = append(rivals[j], a)
+			}
+		}
+		open = append(open, i)
+	}
+	order := make([]int, len(arrays))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return finerFirst(arrays[i], arrays[j]) })
+	for _, i := range order {
+		judge(arrays[i], slices.DeleteFunc(rivals[i], isDropped))
+	}
+	return slices.DeleteFunc(slices.Clone(arrays), isDropped)
+}
+
+func isDropped(a *array) bool { return a.dropped }
+
+func finerFirst(a, b *array) int {
+	return cmp.Or(cmp.Compare(a.period, b.period), cmp.Compare(b.score(), a.score()))
+}
+
+// judge weighs an array against the overlapping ones of no longer period, which come by start.
+// They explain it if they cover four fifths of it, or half of it and nearly all its evidence.
+func judge(a *array, finer []*array) {
+	span, covered, evidence, end := a.span(), 0, 0, 0
+	for _, b := range finer {
+		if explains(b, a) {
+			more := shared(span, core.Span{Start: max(end, b.span().Start), End: b.span().End})
+			covered, evidence, end = covered+more, evidence+b.score()*more/b.span().Len(), max(end, b.span().End)
+		}
+	}
+	a.dropped = 5*covered >= 4*span.Len()
+	for _, b := range finer {
+		inside := 5*shared(span, b.span()) >= 4*b.span().Len()
+		switch {
+		case a.dropped:
+			offerHigher(b, a)
+		case inside && !standsInside(b, a):
+			b.dropped = true
+		}
+	}
+}
+
+// leastUnitScore is the evidence that one long unit must hold for being made of shorter ones.
+// Its copies repeat that evidence, but do not add to it.
+const leastUnitScore = 20
+
+// explains reports whether fine's period accounts for the letters that it shares with coarse.
+func explains(fine, coarse *array) bool {
+	length := fine.span().Len()
+	switch {
+	case kin(fine.period, coarse.period):
+		return fine.score() >= coarse.score() || !coarse.markedlyBetter(fine.tally) && 2*length > coarse.span().Len()
+	case length <= coarse.period && coarse.span().Len() >= 3*coarse.period:
+		return false // it is a part of the unit
+	case !coarse.markedlyBetter(fine.tally):
+		return true
+	}
+	return divides(fine.period, coarse.period) && fine.score()*coarse.period >= leastUnitScore*fine.columns &&
+		(fine.reaches(85) || 2*length >= coarse.span().Len())
+}
+
+// divides reports whether coarse is about twice fine, or a higher multiple of it.
+func divides(fine, coarse int) bool {
+	times := (coarse + fine/2) / fine
+	return times >= 2 && abs(coarse-times*fine) <= coarse/50
+}
+
+// standsInside reports whether fine deserves a row inside coarse, which it does not explain whole.
+// The likeness of a satellite's monomers does not, where it passes the least identity here and there.
+func standsInside(fine, coarse *array) bool {
+	length := fine.span().Len()
+	switch {
+	case kin(fine.period, coarse.period):
+		return false
+	case length <= coarse.period:
+		return fine.reaches(90) || !coarse.markedlyBetter(fine.tally) || length >= 5*fine.period && fine.period <= levels[0].reach
+	}
+	return fine.markedlyBetter(coarse.tally) || fine.reaches(90) && fine.permille() <= coarse.permille()
+}
+
+// offerHigher notes coarse's period as the higher one of fine, if it is a multiple at which the
+// copies of half of fine or more are markedly more alike, and more so than at any noted before.
+func offerHigher(fine, coarse *array) {
+	if divides(fine.period, coarse.period) && coarse.markedlyBetter(fine.tally) && coarse.span().Len() >= 3*coarse.period &&
+		2*shared(fine.span(), coarse.span()) >= fine.span().Len() && (fine.higher == nil || coarse.markedlyBetter(fine.higher.tally)) {
+		fine.higher = coarse
+	}
+}
