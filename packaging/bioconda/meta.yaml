@@ -26,7 +26,7 @@ test:
     - gapscan repeats --alpha inf --min-len 13 testdata/genomes/mito.fa.gz | grep -w 8469
 
 about:
-  summary: Exact gapped repeats, subrepetitions and runs in genomes
+  summary: Gapped repeats, tandem and CRISPR arrays, and diverged pairs in genomes
   license: MIT
   license_family: MIT
   license_file:
