@@ -11,8 +11,12 @@ def readSheet(sheet) {
         if (!row.fasta || !(row.sample ==~ /\w[\w.-]*/)) {
             error("${sheet}: each row needs a fasta, and a sample of letters, digits, _, . and -; found ${row}")
         }
+        def command = row.command ?: params.command
+        if (!(command in ['repeats', 'subreps', 'runs', 'arrays', 'diverged'])) {
+            error("${sheet}: the command of ${row.sample} is ${command}; choose repeats, subreps, runs, arrays or diverged")
+        }
         def fasta = row.fasta.contains('://') ? row.fasta : sheet.parent.resolve(row.fasta)
-        [[id: row.sample, args: row.args ?: ''], file(fasta, checkIfExists: true)]
+        [[id: row.sample, command: command, args: row.args ?: ''], file(fasta, checkIfExists: true)]
     }
     if (!samples) {
         error("${sheet}: no samples")
@@ -25,7 +29,8 @@ def readSheet(sheet) {
 }
 
 workflow {
-    GAPSCAN(channel.fromList(readSheet(file(params.samples, checkIfExists: true))), params.command)
+    def samples = channel.fromList(readSheet(file(params.samples, checkIfExists: true)))
+    GAPSCAN(samples, samples.map { meta, _fasta -> meta.command })
     TABIX(GAPSCAN.out.bed.join(GAPSCAN.out.gff))
     MULTIQC(GAPSCAN.out.multiqc.map { _meta, table -> table }.collect(sort: true))
 

@@ -1,7 +1,7 @@
 # The defaults. Override them with --config KEY=VALUE or --configfile FILE.
 samples: null # the sample sheet; null takes the two bundled genomes
 outdir: results
-command: repeats # or subreps, or runs
+command: repeats # or subreps, runs, arrays or diverged; the sheet may name another for a sample
 args: "" # gapscan's options, for every sample
 part_mb: 500 # a genome is scanned in one job for each so many megabytes of its file
 threads: 4 # for each scan

@@ -11,6 +11,7 @@ process GAPSCAN {
     output:
     tuple val(meta), path("*.bed.gz"), emit: bed
     tuple val(meta), path("*.gff3.gz"), emit: gff
+    tuple val(meta), path("*.paf.gz"), emit: paf, optional: true
     tuple val(meta), path("*.summary.json"), emit: summary
     tuple val(meta), path("*.report.html"), emit: report
     tuple val(meta), path("*_mqc.json"), emit: multiqc
@@ -22,6 +23,14 @@ process GAPSCAN {
     script:
     def args = task.ext.args ?: ''
     def prefix = task.ext.prefix ?: "${meta.id}"
+    def paf = command == 'diverged' ? "--output ${prefix}.paf.gz" : ''
+    // A second value would be overridden in silence, or spoil the outputs.
+    def clash = args.toString().tokenize().find { word ->
+        word ==~ /['"]?(--(output|format|summary|report|sample|threads)(['"=].*)?|-q*[ot].*)/
+    }
+    if (clash) {
+        error("GAPSCAN sets the outputs, their format, the sample and the threads itself; take ${clash} out of the args of ${meta.id}")
+    }
     """
     gapscan ${command} \\
         ${args} \\
@@ -29,6 +38,7 @@ process GAPSCAN {
         --sample ${prefix} \\
         --output ${prefix}.bed.gz \\
         --output ${prefix}.gff3.gz \\
+        ${paf} \\
         --summary ${prefix}.summary.json \\
         --summary ${prefix}_mqc.json \\
         --report ${prefix}.report.html \\
@@ -40,6 +50,7 @@ process GAPSCAN {
     """
     echo "" | gzip > ${prefix}.bed.gz
     echo "" | gzip > ${prefix}.gff3.gz
+    if [ ${command} = diverged ]; then echo "" | gzip > ${prefix}.paf.gz; fi
     touch ${prefix}.summary.json ${prefix}_mqc.json ${prefix}.report.html
     """
 }

@@ -1,5 +1,5 @@
 name: gapscan
-description: Find every maximal gapped repeat, subrepetition or run in a genome
+description: Find the gapped repeats, subrepetitions, runs, arrays or diverged pairs of a genome
 keywords:
   - repeats
   - inverted repeats
@@ -7,7 +7,9 @@ keywords:
   - genomics
 tools:
   - gapscan:
-      description: Exact gapped repeats, subrepetitions and runs in genomes
+      description: Gapped repeats, tandem and CRISPR arrays, and diverged pairs in genomes
+      # The schema wants a web address or a DOI. gapscan has neither yet, and an empty DOI says so.
+      doi: ""
       licence: ["MIT"]
       identifier: ""
 
@@ -17,13 +19,13 @@ input:
         description: Groovy map of sample information, such as `[ id:'sample1' ]`
     - fasta:
         type: file
-        description: FASTA or FASTQ, plain or compressed
-        pattern: "*.{fa,fasta,fna,fq,fastq}{,.gz,.zst,.xz,.bz2}"
+        description: FASTA, FASTQ, GenBank, EMBL, GFA or 2bit, plain or compressed
+        pattern: "*.{fa,fasta,fna,fq,fastq,gb,gbk,gbff,embl,gfa,2bit}{,.gz,.zst,.xz,.bz2}"
         ontologies: []
   - command:
       type: string
       description: What to find
-      enum: [repeats, subreps, runs]
+      enum: [repeats, subreps, runs, arrays, diverged]
 
 output:
   bed:
@@ -39,6 +41,13 @@ output:
           type: file
           description: Sorted GFF3, compressed as BGZF
           pattern: "*.gff3.gz"
+          ontologies: []
+  paf:
+    - - meta: *meta
+      - "*.paf.gz":
+          type: file
+          description: The alignments of diverged pairs, as PAF; only from the command diverged
+          pattern: "*.paf.gz"
           ontologies: []
   summary:
     - - meta: *meta
