@@ -50,7 +50,7 @@ func (out planned) forMultiQC() bool { return strings.HasSuffix(out.Name, "_mqc.
 func (s *scan) reportRun() report.Run {
 	run := report.Run{
 		Version: version, Command: s.command, Sample: cmp.Or(s.sample, sampleName(s.inputs[0])),
-		Query: s.query, Alphabet: s.alphabet(), Circular: s.topology() == core.Circular, MaskLowercase: s.maskLowercase,
+		Query: s.query, Alphabet: s.alphabet(), Topology: s.topology(), MaskLowercase: s.maskLowercase,
 	}
 	if s.within != nil {
 		run.Regions = s.within.Len()

@@ -1,12 +1,11 @@
 package report
 
 import (
-	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"slices"
+	"strings"
+	"unicode/utf8"
 )
 
 // Part is the summary or the page of a scan of some whole records.
@@ -19,6 +18,10 @@ type Part struct {
 type owners map[string]int
 
 func (o owners) claim(name string, part int, parts []Part) error {
+	// Names that differ only in bytes that are not UTF-8 are stored alike, so these prove nothing.
+	if strings.Contains(name, string(utf8.RuneError)) {
+		return nil
+	}
 	if owner, taken := o[name]; taken && owner != part {
 		return fmt.Errorf("sequence %q is also in %s; give each sequence whole to one part", name, parts[owner].Name)
 	}
@@ -31,8 +34,9 @@ type storedSummary struct {
 	Records []struct {
 		Name string `json:"name"`
 		counts
-		ByType  map[string]count `json:"by_type"`
-		ByClass map[string]count `json:"by_class"`
+		Circular bool             `json:"circular"`
+		ByType   map[string]count `json:"by_type"`
+		ByClass  map[string]count `json:"by_class"`
 	} `json:"records"`
 }
 
@@ -57,6 +61,9 @@ func MergeSummaries(w io.Writer, parts []Part, multiQC bool) error {
 				return fmt.Errorf("%s: %w", part.Name, err)
 			}
 			record.Records = 1
+			if record.Circular {
+				record.Circles = 1
+			}
 			for _, g := range summary.types {
 				record.Types[g.value] = record.ByType[g.name]
 			}
@@ -89,40 +96,4 @@ func MergePages(w io.Writer, parts []Part) error {
 		page.include(data)
 	}
 	return page.Close()
-}
-
-// embeddedData returns the JSON that a page draws.
-func embeddedData(html []byte) []byte {
-	_, rest, _ := bytes.Cut(html, []byte(dataOpen))
-	encoded, _, _ := bytes.Cut(rest, []byte(dataClose))
-	return encoded
-}
-
-func readPage(html []byte) (*pageData, error) {
-	data := new(pageData)
-	if err := json.Unmarshal(embeddedData(html), data); err != nil {
-		return nil, fmt.Errorf("not a whole gapscan report: %w", err)
-	}
-	if slices.ContainsFunc(data.Shapes, shapeCell.impossible) {
-		return nil, errors.New("not a whole gapscan report: it holds an impossible length")
-	}
-	return data, nil
-}
-
-func (p *Page) include(part *pageData) {
-	for _, s := range part.Listed {
-		s.Index += p.total.Records
-		p.listed.add(s)
-	}
-	for _, t := range part.Tracks {
-		t.Index += p.total.Records
-		p.tracks.add(t)
-	}
-	for _, h := range part.Longest {
-		p.longest.add(h)
-	}
-	for _, cell := range part.Shapes {
-		p.shapes.add(cell.X[0], cell.Y[0], cell.Features)
-	}
-	p.total.add(&part.Total)
 }

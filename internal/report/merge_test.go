@@ -36,11 +36,10 @@ func checkMerge(t *testing.T, run Run, genome []scanned, groupSize int) {
 }
 
 func TestMergeEqualsOneScan(t *testing.T) {
-	for seed := range 8 {
+	for seed := range everyRun {
 		rng := wordgen.Seeded(seed)
-		run := everyCommand()[seed%4]
-		run.Circular = seed >= 4
-		genome := scanRandom(rng, run, 5*maxTracks, 30) // many ties, in every list
+		run := runFor(seed)
+		genome := scanRandom(rng, run, 3*maxTracks, 24) // many ties, in every list
 		genome[7].Name = []byte("\xff" + hostileName)
 		checkMerge(t, run, genome, 1+rng.IntN(len(genome)))
 	}
@@ -52,6 +51,17 @@ func TestMergeOfMoreRecordsThanAreListed(t *testing.T) {
 		genome[i].Record = core.Record{Name: fmt.Append(nil, i), Seq: core.Seq{Len: i % 7}}
 	}
 	checkMerge(t, everyCommand()[3], genome, maxListed+100)
+}
+
+func TestMergeOfMoreAlignmentsThanAreDrawn(t *testing.T) {
+	run := everyCommand()[6]
+	genome := scanRandom(wordgen.Seeded(1), run, 12, 4*maxMarks)
+	checkMerge(t, run, genome, 5)
+	data, err := readPage(pageOf(t, run, genome))
+	check(t, err)
+	if data.Total.Features <= 2*maxMarks || len(data.Marks) != maxMarks {
+		t.Errorf("%d of %d features are kept", len(data.Marks), data.Total.Features)
+	}
 }
 
 func TestMergeDropsTheArcsOfALargeGenome(t *testing.T) {
@@ -80,21 +90,32 @@ func TestMergeRefusesPartsThatDoNotFit(t *testing.T) {
 	} {
 		part := func(name string, change func(*Run)) []byte {
 			run := allTypes()
+			genome := []scanned{scan(run, name, []byte("GATTACACCGATTACA"))}
 			change(&run)
-			return test.write(run, []scanned{scan(run, name, []byte("GATTACACCGATTACA"))})
+			return test.write(run, genome)
 		}
 		first := part("a", func(*Run) {})
 		for want, second := range map[string][]byte{
-			`"a" is also in first`: first,
-			"one version":          part("b", func(r *Run) { r.Version = "9" }),
-			"one --sample":         part("b", func(r *Run) { r.Sample = "other" }),
-			"same options":         part("b", func(r *Run) { r.Query.(*core.Repeats).MaxGap = 50 }),
-			"format version 1":     bytes.Replace(first, []byte(`"gapscan-`), []byte(`"other-`), 1),
-			"not a whole":          first[:bytes.Index(first, []byte(`"total"`))+1],
+			`"a" is also in first`:                  first,
+			"one version":                           part("b", func(r *Run) { r.Version = "9" }),
+			"one --sample":                          part("b", func(r *Run) { r.Sample = "other" }),
+			`"max_gap": 50 against "max_gap": null`: part("b", func(r *Run) { r.Query.(*core.Repeats).MaxGap = 50 }),
+			`"mismatches": 1`:                       part("b", func(r *Run) { r.Query.(*core.Repeats).Mismatches = 1 }),
+			`"once": true`:                          part("b", func(r *Run) { r.Query.(*core.Repeats).Once = true }),
+			`"types": ["direct"]`:                   part("b", func(r *Run) { r.Query.(*core.Repeats).Types = core.SetOf(core.Direct) }),
+			`"topology": "auto"`:                    part("b", func(r *Run) { r.Topology = core.Auto }),
+			`"circular": true`:                      part("b", func(r *Run) { r.Topology = core.Circular }),
+			`"mask_lowercase": true`:                part("b", func(r *Run) { r.MaskLowercase = true }),
+			`know the type "novel"`:                 bytes.Replace(first, []byte(`"mirror"`), []byte(`"novel"`), 1),
+			"format version 1":                      bytes.Replace(first, []byte(`"gapscan-`), []byte(`"other-`), 1),
+			"not a whole":                           first[:bytes.Index(first, []byte(`"total"`))+1],
 		} {
 			err := test.merge([]Part{{"first", first}, {"second", second}})
 			if err == nil || !strings.HasPrefix(err.Error(), "second: ") || !strings.Contains(err.Error(), want) {
 				t.Errorf("%s: got %v, want %q", kind, err, want)
+			}
+			if test.merge([]Part{{"second", second}, {"first", first}}) == nil {
+				t.Errorf("%s: in the other order there is no error %q", kind, want)
 			}
 		}
 	}

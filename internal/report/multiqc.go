@@ -2,8 +2,11 @@ package report
 
 import (
 	"cmp"
+	"encoding/json"
 	"math"
 	"strings"
+
+	"gapscan/internal/core"
 )
 
 // multiQCTable is MultiQC custom content. MultiQC joins the files that share an
@@ -27,44 +30,75 @@ type multiQCColumn struct {
 	Placement   int    `json:"placement"`
 }
 
-func (s *Summary) multiQCTable() multiQCTable {
-	command, total := s.header.Parameters.Command, &s.total
-	columns, row := map[string]multiQCColumn{}, map[string]float64{}
-	add := func(key string, column multiQCColumn, value float64) {
-		column.Placement = len(columns) + 1
-		columns[key], row[key] = column, value
+// multiQCRow gathers a sample's values and their columns, in order.
+type multiQCRow struct {
+	columns map[string]multiQCColumn
+	values  map[string]float64
+}
+
+func (r multiQCRow) add(key string, column multiQCColumn, value float64) {
+	column.Placement = len(r.columns) + 1
+	r.columns[key], r.values[key] = column, value
+}
+
+func (r multiQCRow) addCount(key, title, description string, value int) {
+	r.add(key, multiQCColumn{Title: title, Description: description, Format: "{:,.0f}"}, float64(value))
+}
+
+func (r multiQCRow) addShare(key, title, description, suffix string, value, scale, whole int) {
+	share := float64(value) * float64(scale) / float64(max(whole, 1))
+	column := multiQCColumn{Title: title, Description: description, Format: "{:,.2f}", Suffix: suffix}
+	r.add(key, column, math.Round(share*1e4)/1e4)
+}
+
+func (r multiQCRow) addGroups(kind string, groups []group, counts []count) {
+	for _, g := range groups {
+		title := strings.ToUpper(g.name[:1]) + g.name[1:]
+		r.addCount(g.name, title, "Features of "+kind+" "+g.name, counts[g.value].Features)
 	}
-	addCount := func(key, title, description string, value int) {
-		add(key, multiQCColumn{Title: title, Description: description, Format: "{:,.0f}"}, float64(value))
-	}
-	addShare := func(key, title, description, suffix string, value, scale int) {
-		share := float64(value) * float64(scale) / float64(max(total.Length, 1))
-		column := multiQCColumn{Title: title, Description: description, Format: "{:,.2f}", Suffix: suffix}
-		add(key, column, math.Round(share*1e4)/1e4)
-	}
-	addGroups := func(kind string, groups []group, counts []count) {
-		for _, g := range groups {
-			title := strings.ToUpper(g.name[:1]) + g.name[1:]
-			addCount(g.name, title, "Features of "+kind+" "+g.name, counts[g.value].Features)
+}
+
+func (s *Summary) multiQCRow() multiQCRow {
+	total, row := &s.total, multiQCRow{map[string]multiQCColumn{}, map[string]float64{}}
+	row.addCount("records", "Sequences", "Sequences scanned", total.Records)
+	row.addCount("length", "Length", "Their total length", total.Length)
+	row.addCount("features", "Features", "Features found", total.Features)
+	row.addShare("features_per_mb", "Per Mb", "Features per million positions", "", total.Features, 1e6, total.Length)
+	row.addShare("covered_percent", "Covered", "Positions that lie in a copy; gaps do not count", "%", total.Covered, 100, total.Length)
+	if s.countsMismatches {
+		var allowed int
+		if json.Unmarshal(s.header.Parameters.Limits["mismatches"], &allowed) == nil {
+			row.addCount("allowed", "Allowed", "The value of --mismatches", allowed)
 		}
+		row.addCount("inexact", "Inexact", "Features whose copies differ", total.Inexact)
+		row.addCount("mismatches", "Mismatches", "Mismatches in all features", total.Mismatches)
 	}
-
-	addCount("records", "Sequences", "Sequences scanned", total.Records)
-	addCount("length", "Length", "Their total length", total.Length)
-	addCount("features", "Features", "Features found", total.Features)
-	addShare("features_per_mb", "Per Mb", "Features per million positions", "", total.Features, 1e6)
-	addShare("covered_percent", "Covered", "Positions that lie in a copy; gaps do not count", "%", total.Covered, 100)
-	if len(s.types) > 1 {
-		addGroups("type", s.types, total.Types[:])
+	if s.aligned && total.Columns > 0 {
+		row.addShare("identity", "Identity", "Equal letters over the columns of all alignments", "%", total.Equal, 100, total.Columns)
 	}
-	addGroups("class", s.classes, total.Classes[:])
+	// The exact searches of the first release give a lone type no column, and their files must not change.
+	if len(s.types) != 1 || s.types[0].value > int(core.Subrepetition) || s.aligned || s.countsMismatches {
+		row.addGroups("type", s.types, total.Types[:])
+	}
+	row.addGroups("class", s.classes, total.Classes[:])
+	return row
+}
 
-	id, title := "gapscan_"+command, "gapscan "+command
+func (s *Summary) multiQCTable() multiQCTable {
+	command, row := s.header.Parameters.Command, s.multiQCRow()
+	id, title, found := "gapscan_"+command, "gapscan "+command, "Exact repeats"
+	switch {
+	case s.countsMismatches:
+		// A table has one description, so these rows must not join those of exact scans.
+		id, title, found = id+"_mismatches", title+" --mismatches", "Repeats whose copies may differ"
+	case s.aligned:
+		found = "Repeats with substitutions, insertions and deletions"
+	}
 	return multiQCTable{
 		ID: id, SectionName: title, PlotType: "table",
-		Description: "Exact repeats that <code>" + title + "</code> found in each sample.",
+		Description: found + " that <code>" + title + "</code> found in each sample.",
 		Config:      map[string]any{"id": id + "_table", "title": title},
-		Columns:     columns,
-		Rows:        map[string]map[string]float64{cmp.Or(s.header.Sample, "sample"): row},
+		Columns:     row.columns,
+		Rows:        map[string]map[string]float64{cmp.Or(s.header.Sample, "sample"): row.values},
 	}
 }

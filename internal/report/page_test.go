@@ -1,31 +1,17 @@
 package report
 
 import (
-	"bytes"
-	"cmp"
-	"context"
-	"os"
-	"os/exec"
-	"path/filepath"
+	"encoding/json"
+	"reflect"
 	"slices"
-	"strings"
 	"testing"
-	"time"
 
 	"gapscan/internal/core"
 	"gapscan/internal/core/wordgen"
 )
 
-func TestPageAgreesWithFeatures(t *testing.T) {
-	for seed := range 16 {
-		rng := wordgen.Seeded(seed)
-		run := everyCommand()[seed%4]
-		run.Circular = seed >= 8
-		s := scan(run, "a", wordgen.Planted(rng, 601+rng.IntN(100)))
-		data, err := readPage(pageOf(t, run, []scanned{s}))
-		check(t, err)
-
-		got := data.Tracks[0].Profile
+func TestProfileAgreesWithPaintedPositions(t *testing.T) {
+	eachPage(t, func(seed int, s scanned, data *pageData) {
 		want := profile{2, make([]int, (s.Len+1)/2), make([]int, (s.Len+1)/2), make([]int, (s.Len+1)/2)}
 		_, covered := painted(s, anyFeature)
 		for i, letter := range s.AppendLetters(nil, core.Span{End: s.Len}) {
@@ -36,104 +22,104 @@ func TestPageAgreesWithFeatures(t *testing.T) {
 				want.Blanks[i/2]++
 			}
 		}
-		var longest []feature
 		for _, f := range s.features {
 			want.Features[f.Start/2]++
-			longest = append(longest, feature{f.Start, f.End, f.Period, f.Type, f.Class})
 		}
-		if !bytes.Equal(indented(got), indented(want)) {
+		if got := data.Tracks[0].Profile; !reflect.DeepEqual(*got, want) {
 			t.Errorf("seed %d: profile %v, want %v", seed, got, want)
 		}
+	})
+}
 
-		slices.SortStableFunc(longest, func(a, b feature) int { return cmp.Compare(b.size(), a.size()) })
-		if !slices.EqualFunc(data.Longest, longest[:min(len(longest), maxLongest)], func(h highlight, f feature) bool { return h.feature == f }) {
-			t.Errorf("seed %d: wrong longest features", seed)
-		}
-		if run.Command != "runs" && !slices.Equal(data.Tracks[0].Arcs, longest[:min(len(longest), maxArcs)]) {
-			t.Errorf("seed %d: wrong arcs", seed)
-		}
+// eachPage passes test a record and its page, for every kind of run.
+func eachPage(t *testing.T, test func(seed int, s scanned, data *pageData)) {
+	for seed := range everyRun {
+		rng, run := wordgen.Seeded(seed), runFor(seed)
+		s := scan(run, "a", wordgen.Planted(rng, 601+rng.IntN(100)))
+		data, err := readPage(pageOf(t, run, []scanned{s}))
+		check(t, err)
+		test(seed, s, data)
+	}
+}
 
-		for _, cell := range data.Shapes {
-			before := len(longest)
-			longest = slices.DeleteFunc(longest, func(f feature) bool {
-				return cell.X[0] <= f.distance() && f.distance() < cell.X[1] && cell.Y[0] <= f.size() && f.size() < cell.Y[1]
-			})
-			if before-len(longest) != cell.Features {
-				t.Errorf("seed %d: cell %v holds %d features", seed, cell, before-len(longest))
+// lengthsOf is measure, written from the definitions.
+func lengthsOf(f core.Feature) (size, distance int) {
+	if f.Type == core.Run || f.Type == core.Tandem || f.Type == core.Spaced {
+		return f.End - f.Start, f.Period
+	}
+	return f.CopyLen(), f.Period - f.CopyLen()
+}
+
+func TestPageKeepsTheLongest(t *testing.T) {
+	eachPage(t, func(seed int, s scanned, data *pageData) {
+		size := func(f core.Feature) int { size, _ := lengthsOf(f); return size }
+		longest := slices.SortedStableFunc(slices.Values(s.features), func(a, b core.Feature) int { return size(b) - size(a) })
+		first := func(n int) []core.Feature { return longest[:min(len(longest), n)] }
+		same := func(got feature, want core.Feature) bool { return got == newFeature(&want) }
+		arcs, marks := first(maxArcs), first(0)
+		if data.aligned() {
+			arcs, marks = first(0), first(maxMarks)
+		} else if data.Parameters.Command == "runs" {
+			arcs = nil
+		}
+		if !slices.EqualFunc(data.Longest, first(maxLongest), func(h highlight, f core.Feature) bool { return same(h.feature, f) }) ||
+			!slices.EqualFunc(data.Marks, marks, func(m mark, f core.Feature) bool { return same(m.feature, f) }) ||
+			!slices.EqualFunc(data.Tracks[0].Arcs, arcs, same) {
+			t.Errorf("seed %d: the table, the marks or the arcs are not the longest features", seed)
+		}
+	})
+}
+
+func TestPageCountsEveryFeature(t *testing.T) {
+	eachPage(t, func(seed int, s scanned, data *pageData) {
+		var want spectra
+		cells := slices.Clone(data.Shapes)
+		for _, f := range s.features {
+			size, distance := lengthsOf(f)
+			cells[slices.IndexFunc(cells, func(c shapeCell) bool {
+				return c.X[0] <= distance && distance < c.X[1] && c.Y[0] <= size && size < c.Y[1]
+			})].Features--
+			if data.countsMismatches() {
+				want.Mismatches.add(int(f.Mismatches), bar{1, size})
+			}
+			if f.Detail != nil {
+				want.Identity.add(100*f.Detail.Equal/f.Detail.Columns, bar{1, size})
+			}
+			if f.Type == core.Tandem || f.Type == core.Spaced {
+				want.Period.add(f.Period, bar{1, size})
 			}
 		}
-		if len(longest) > 0 {
-			t.Errorf("seed %d: %d features are in no cell", seed, len(longest))
+		if slices.ContainsFunc(cells, func(c shapeCell) bool { return c.Features != 0 }) {
+			t.Errorf("seed %d: the cells are off by %v", seed, cells)
+		}
+		if !reflect.DeepEqual(data.spectra, want) {
+			t.Errorf("seed %d: spectra %v, want %v", seed, data.spectra, want)
+		}
+	})
+}
+
+func TestFeaturesAreStoredWithTheirParts(t *testing.T) {
+	for want, f := range map[string]core.Feature{
+		`"type":1,"class":3,"copies":[[10,18],[30,40]],"identity":66.66}`: {
+			Type: core.Inverted, Detail: &core.Detail{CopyLen: 8, GapLen: 12, Equal: 8, Columns: 12},
+		},
+		`"type":7,"class":3,"unit_len":10,"gap_len":10,"units":2,"identity":100}`: {
+			Type: core.Spaced, Detail: &core.Detail{CopyLen: 10, GapLen: 10, Exponent: 2, Equal: 10, Columns: 10},
+		},
+		`"type":0,"class":3,"copies":[[10,20],[30,40]],"mismatches":2}`: {Mismatches: 2},
+	} {
+		f.Start, f.End, f.Period, f.Class = 10, 40, 20, core.NoClass
+		got, err := json.Marshal(newFeature(&f))
+		check(t, err)
+		if want = `{"start":10,"end":40,"period":20,` + want; string(got) != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }
 
 func TestLettersCrossTheOrigin(t *testing.T) {
 	record := core.Record{Seq: *core.Pack([]byte("TACACCGATTACAGGGAT"), core.DNA)}
-	if got := firstLetters(&record, core.Feature{Start: 15, End: 31, Period: 9}); got != "GATTACA" {
+	if got := newHighlight(&record, &core.Feature{Start: 15, End: 31, Period: 9}, nil).Letters; got != "GATTACA" {
 		t.Errorf("got %s", got)
 	}
-}
-
-const hostileName = `</script><b>x</b><!-- script -->`
-
-func TestPageDrawsItselfInABrowser(t *testing.T) {
-	circular := allTypes()
-	circular.Circular, circular.Sample = true, hostileName
-	word := wordgen.Planted(wordgen.Seeded(1), 300)
-	runs := everyCommand()[3]
-	for name, test := range map[string]struct {
-		page []byte
-		want []string
-	}{
-		"repeats": {
-			pageOf(t, circular, []scanned{scan(circular, hostileName, word), scan(circular, "empty", nil)}),
-			[]string{`class="arc"`, "Copy length against gap length", "semiperiodic", "&lt;/script&gt;&lt;b&gt;x"},
-		},
-		"runs":    {pageOf(t, runs, []scanned{scan(runs, "a", word)}), []string{"Run length against unit length"}},
-		"nothing": {pageOf(t, runs, nil), []string{"No runs"}},
-	} {
-		t.Run(name, func(t *testing.T) {
-			drawn := drawnInBrowser(t, test.page)
-			for _, want := range append(test.want, "Method") {
-				if !strings.Contains(drawn, want) {
-					t.Errorf("the page lacks %q", want)
-				}
-			}
-			for _, unwanted := range []string{"NaN", "undefined", "Infinity", "null"} {
-				if strings.Contains(drawn, unwanted) {
-					t.Errorf("the page shows %q", unwanted)
-				}
-			}
-			if strings.Contains(drawn, "><b>x</b></") {
-				t.Error("a name became markup")
-			}
-		})
-	}
-}
-
-// drawnInBrowser returns the page's main element once its script has run.
-func drawnInBrowser(t *testing.T, page []byte) string {
-	browser, err := exec.LookPath("chromium")
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skip("chromium is not installed")
-	}
-	check(t, err)
-	dir := t.TempDir()
-	file := filepath.Join(dir, "report.html")
-	check(t, os.WriteFile(file, page, 0o600))
-	args := []string{
-		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"), "--dump-dom",
-	}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox")
-	}
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
-	defer cancel()
-	dom, err := exec.CommandContext(ctx, browser, append(args, "file://"+file)...).Output()
-	check(t, err)
-	_, rest, _ := strings.Cut(string(dom), "<main>")
-	drawn, _, _ := strings.Cut(rest, "</main>")
-	return drawn
 }

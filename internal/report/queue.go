@@ -62,7 +62,7 @@ func (q *copyQueue) pop() repeatCopy {
 // compact leaves the copies sorted, which is a valid heap.
 func (q *copyQueue) compact() {
 	slices.SortFunc(q.heap, func(a, b repeatCopy) int { return cmp.Compare(a.Start, b.Start) })
-	var latest [typeCount][classCount]*repeatCopy
+	var latest [core.TypeCount][classCount]*repeatCopy
 	kept := q.heap[:0]
 	for _, c := range q.heap {
 		if open := latest[c.kind][c.class]; open != nil && open.End >= c.Start {

@@ -30,15 +30,36 @@ func everyCommand() []Run {
 		{Command: "repeats", Query: core.NewRepeats(core.Ratio{Num: 5, Den: 2}, 2)},
 		{Command: "subreps", Query: core.NewSubreps(core.Ratio{Num: 1, Den: 10}, 2)},
 		{Command: "runs", Query: core.NewRuns(4)},
+		{Command: "repeats", Query: nearPairs},
+		{Command: "arrays", Query: arrays},
+		{Command: "diverged", Query: alignedPairs},
+		{Command: "unheard-of", Query: madeUp{core.SetOf(core.Mirror, core.Tandem), alignedPairs.limits, []core.Column{core.IdentityColumn}}},
 	}
 }
 
+// runFor goes through every command with every topology.
+func runFor(seed int) Run {
+	runs := everyCommand()
+	run := runs[seed%len(runs)]
+	run.Topology = []core.Topology{core.DefaultTopology, core.Circular, core.Auto}[seed/len(runs)%3]
+	return run
+}
+
+// everyRun is the number of seeds after which runFor repeats itself.
+var everyRun = 3 * len(everyCommand())
+
 func scan(run Run, name string, letters []byte) scanned {
-	find := brute.Find
-	if run.Circular {
-		find = brute.FindCircular
+	s := scanned{Record: core.Record{Name: []byte(name), Seq: *core.Pack(letters, run.Alphabet)}}
+	s.Circular = run.Topology == core.Circular || run.Topology == core.Auto && len(letters)%2 == 0
+	switch made, isMadeUp := run.Query.(madeUp); {
+	case isMadeUp:
+		s.features = made.features(&s.Seq)
+	case s.Circular:
+		s.features = brute.FindCircular(letters, run.Query)
+	default:
+		s.features = brute.Find(letters, run.Query)
 	}
-	return scanned{core.Record{Name: []byte(name), Seq: *core.Pack(letters, run.Alphabet)}, find(letters, run.Query)}
+	return s
 }
 
 func scanRandom(rng *rand.Rand, run Run, records, maxLen int) (genome []scanned) {
@@ -100,13 +121,24 @@ func painted(s scanned, keep func(core.Feature) bool) (c count, positions map[in
 		}
 		c.Features++
 		for i := f.Start; i < f.End; i++ {
-			if f.Type == core.Run || i < f.Start+f.CopyLen() || i >= f.End-f.CopyLen() {
+			if inCopy(f, i) {
 				positions[i%s.Len] = true
 			}
 		}
 	}
 	c.Covered = len(positions)
 	return c, positions
+}
+
+func inCopy(f core.Feature, position int) bool {
+	switch offset := position - f.Start; f.Type {
+	case core.Run, core.Tandem:
+		return true
+	case core.Spaced:
+		return slices.ContainsFunc(f.Detail.Copies, func(c core.Span) bool { return c.Start <= offset && offset < c.End })
+	default:
+		return offset < f.CopyLen() || offset >= f.Period
+	}
 }
 
 func anyFeature(core.Feature) bool { return true }

@@ -16,13 +16,14 @@ const summaryFormat = "gapscan-summary"
 // Summary is a core.Sink that writes the JSON summary, a record at a time, or
 // the totals alone as MultiQC custom content.
 type Summary struct {
-	out            *bufio.Writer
-	header         header
-	multiQC        bool
-	types, classes []group
-	record         tally
-	total          counts
-	line           []byte
+	out                       *bufio.Writer
+	header                    header
+	multiQC                   bool
+	types, classes            []group
+	aligned, countsMismatches bool
+	record                    tally
+	total                     counts
+	line                      []byte
 }
 
 // group is a type or a class that the scan looks for.
@@ -49,13 +50,13 @@ func newSummary(w io.Writer, h header, multiQC bool) *Summary {
 	return &Summary{
 		out: bufio.NewWriterSize(w, 64<<10), header: h, multiQC: multiQC,
 		types: groups(h.Parameters.Types, core.TypeNames), classes: groups(h.Parameters.Classes, core.ClassNames),
-		record: tally{circular: h.Parameters.Circular},
+		aligned: h.aligned(), countsMismatches: h.countsMismatches(),
 	}
 }
 
 // Begin starts a record.
 func (s *Summary) Begin(record *core.Record) error {
-	s.record.begin(record)
+	s.record.begin(record, &s.header)
 	return nil
 }
 
@@ -82,6 +83,9 @@ func (s *Summary) add(name []byte, record *counts) error {
 		line = s.opening()
 	}
 	line = appendString(append(line, "\n    {\"name\": "...), name)
+	if record.Circles > 0 {
+		line = append(line, `, "circular": true`...)
+	}
 	s.line = s.appendCounts(line, record)
 	_, err := s.out.Write(s.line)
 	return err
@@ -115,6 +119,12 @@ func (s *Summary) appendCounts(line []byte, c *counts) []byte {
 	line = appendInt(line, `, "length": `, c.Length)
 	line = appendInt(line, `, "blanks": `, c.Blanks)
 	line = appendCount(append(line, ", "...), c.count)
+	if s.countsMismatches {
+		line = appendInt(appendInt(line, `, "mismatches": `, c.Mismatches), `, "inexact": `, c.Inexact)
+	}
+	if s.aligned {
+		line = appendInt(appendInt(line, `, "equal_columns": `, c.Equal), `, "aligned_columns": `, c.Columns)
+	}
 	line = appendGroups(append(line, `, "by_type": `...), s.types, c.Types[:])
 	line = appendGroups(append(line, `, "by_class": `...), s.classes, c.Classes[:])
 	return append(line, '}')

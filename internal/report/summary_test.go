@@ -64,8 +64,7 @@ func TestSummaryAgreesWithPaintedPositions(t *testing.T) {
 	defer func(size int) { minCompaction = size }(minCompaction)
 	for seed := range 400 {
 		rng := wordgen.Seeded(seed)
-		run := everyCommand()[seed%4]
-		run.Circular = rng.IntN(2) == 0
+		run := runFor(seed)
 		minCompaction = 1 << rng.IntN(11)
 		genome := scanRandom(rng, run, 3, 90)
 
@@ -88,10 +87,37 @@ func TestSummaryAgreesWithPaintedPositions(t *testing.T) {
 	}
 }
 
+func TestSummaryAddsUpMismatchesAndAlignments(t *testing.T) {
+	for seed := range everyRun {
+		run := runFor(seed)
+		genome := scanRandom(wordgen.Seeded(seed), run, 4, 90)
+		var stored storedSummary
+		check(t, json.Unmarshal(summaryOf(t, run, genome, false), &stored))
+		for i, s := range genome {
+			var want [4]int
+			for _, f := range s.features {
+				if f.Mismatches > 0 {
+					want[0], want[1] = want[0]+int(f.Mismatches), want[1]+1
+				}
+				if f.Detail != nil {
+					want[2], want[3] = want[2]+f.Detail.Equal, want[3]+f.Detail.Columns
+				}
+			}
+			r := stored.Records[i]
+			if got := [4]int{r.Mismatches, r.Inexact, r.Equal, r.Columns}; got != want {
+				t.Errorf("seed %d, record %d: got %v, want %v", seed, i, got, want)
+			}
+			if want := run.Topology == core.Auto && s.Circular; r.Circular != want {
+				t.Errorf("seed %d, record %d: circular is %v", seed, i, r.Circular)
+			}
+		}
+	}
+}
+
 func TestQueueDoesNotGrowWithFeatures(t *testing.T) {
 	const n = 200_000
 	var counter tally
-	counter.begin(&core.Record{Seq: core.Seq{Len: 3 * n}})
+	counter.begin(&core.Record{Seq: core.Seq{Len: 3 * n}}, new(header))
 	for start := range n {
 		counter.write([]core.Feature{{Start: start, End: start + 2*n, Period: 2*n - 10}})
 	}
@@ -148,6 +174,29 @@ func TestMultiQCRow(t *testing.T) {
 	}
 	if !reflect.DeepEqual(table.Rows["s1"], want) || len(table.Columns) != len(want) || table.ID != "gapscan_repeats" {
 		t.Errorf("got %+v", table)
+	}
+}
+
+func TestMultiQCRowsOfInexactSearches(t *testing.T) {
+	record := core.Record{Seq: core.Seq{Len: 100}}
+	pair := core.Feature{End: 30, Period: 20}
+	inexact, aligned := pair, pair
+	inexact.Mismatches, aligned.Detail = 3, &core.Detail{CopyLen: 10, GapLen: 10, Equal: 9, Columns: 10}
+	for id, test := range map[string]struct {
+		run      Run
+		features []core.Feature
+		want     map[string]float64
+	}{
+		"gapscan_repeats_mismatches": {everyCommand()[4], []core.Feature{pair, inexact}, map[string]float64{"allowed": 1, "inexact": 1, "mismatches": 3}},
+		"gapscan_diverged":           {everyCommand()[6], []core.Feature{aligned}, map[string]float64{"identity": 90, "direct": 1}},
+	} {
+		var table multiQCTable
+		check(t, json.Unmarshal(summaryOf(t, test.run, []scanned{{record, test.features}}, true), &table))
+		for key, want := range test.want {
+			if got := table.Rows["sample"][key]; got != want || table.ID != id {
+				t.Errorf("%s: %s is %v in %s, want %v", id, key, got, table.ID, want)
+			}
+		}
 	}
 }
 

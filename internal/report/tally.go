@@ -6,10 +6,7 @@ import (
 	"gapscan/internal/core"
 )
 
-const (
-	typeCount  = core.TypeCount
-	classCount = int(core.NoClass) + 1
-)
+const classCount = int(core.NoClass) + 1
 
 // count describes a group of features.
 type count struct {
@@ -28,8 +25,17 @@ type counts struct {
 	Length  int `json:"length"`
 	Blanks  int `json:"blanks"`
 	count
-	Types   [typeCount]count  `json:"types"`
-	Classes [classCount]count `json:"classes"`
+	Types   [core.TypeCount]count `json:"types"`
+	Classes [classCount]count     `json:"classes"`
+
+	// Circles counts the records that call themselves circles. It stays 0 if the parameters make all so.
+	Circles int `json:"circles,omitzero"`
+	// The mismatches in all pairs, and the pairs that have any.
+	Mismatches int `json:"mismatches,omitzero"`
+	Inexact    int `json:"inexact,omitzero"`
+	// The sums over all alignments, whose ratio is the mean identity.
+	Equal   int `json:"equal_columns,omitzero"`
+	Columns int `json:"aligned_columns,omitzero"`
 }
 
 func (c *counts) add(other *counts) {
@@ -37,6 +43,11 @@ func (c *counts) add(other *counts) {
 	c.Length += other.Length
 	c.Blanks += other.Blanks
 	c.count.add(other.count)
+	c.Circles += other.Circles
+	c.Mismatches += other.Mismatches
+	c.Inexact += other.Inexact
+	c.Equal += other.Equal
+	c.Columns += other.Columns
 	for i := range c.Types {
 		c.Types[i].add(other.Types[i])
 	}
@@ -48,43 +59,51 @@ func (c *counts) add(other *counts) {
 // tally counts one record's features and the positions that their copies cover.
 //
 // It sweeps the copies in order of start, and remembers for each group only how
-// far its copies have reached. First copies arrive in that order. Second copies
+// far its copies have reached. First copies arrive in that order. Later copies
 // wait in a queue for the sweep to get to them.
 type tally struct {
 	counts
 	circular bool
 	waiting  copyQueue
+	parts    []core.Part // scratch
 
 	reach      int
-	typeReach  [typeCount]int
+	typeReach  [core.TypeCount]int
 	classReach [classCount]int
 
 	profile *profile // if not nil, it gets each newly covered stretch
 }
 
-func (t *tally) begin(record *core.Record) {
-	*t = tally{counts: counts{Records: 1, Length: record.Len}, circular: t.circular || record.Circular, waiting: t.waiting}
+func (t *tally) begin(record *core.Record, h *header) {
+	*t = tally{counts: counts{Records: 1, Length: record.Len}, circular: record.Circular, waiting: t.waiting, parts: t.parts}
+	if record.Circular && !h.Parameters.Circular {
+		t.Circles = 1
+	}
 	for _, blank := range record.Blanks {
 		t.Blanks += blank.Len()
 	}
 }
 
 func (t *tally) write(features []core.Feature) {
-	for _, f := range features {
+	for i := range features {
+		f := &features[i]
 		t.Features++
 		t.Types[f.Type].Features++
 		t.Classes[f.Class].Features++
-
-		whole := repeatCopy{core.Span{Start: f.Start, End: f.End}, f.Type, f.Class}
-		if f.GapLen() == 0 {
-			t.addFirst(whole)
-			continue
+		t.Mismatches += int(f.Mismatches)
+		t.Inexact += int(min(f.Mismatches, 1))
+		if f.Detail != nil {
+			t.Equal += f.Detail.Equal
+			t.Columns += f.Detail.Columns
 		}
-		first, second := whole, whole
-		first.End -= f.Period
-		second.Start += f.Period
-		t.addFirst(first)
-		t.postpone(second)
+
+		t.parts = f.AppendParts(t.parts[:0])
+		t.addFirst(repeatCopy{t.parts[0].Span, f.Type, f.Class})
+		for _, part := range t.parts[1:] {
+			if part.Role != core.Gap {
+				t.postpone(repeatCopy{part.Span, f.Type, f.Class})
+			}
+		}
 	}
 }
 

@@ -40,12 +40,12 @@ function choice(caption, options, onChange) {
 
 const tip = html("div", { id: "tip", hidden: "" });
 
-// tooltip returns the listeners that show describe(event) beside the pointer.
+// tooltip returns the listeners that show describe(event) beside the pointer, unless it is null.
 function tooltip(describe) {
   return {
     pointermove(event) {
       tip.textContent = describe(event);
-      tip.hidden = false;
+      tip.hidden = !tip.textContent;
       tip.style.left = `${Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20))}px`;
       tip.style.top = `${Math.min(event.clientY + 14, innerHeight - tip.offsetHeight)}px`;
     },
@@ -59,11 +59,14 @@ function across(event) {
   return Math.min(Math.max((event.clientX - left) / width, 0), 0.999999);
 }
 
+// pointAt returns the pointer's place in the units of the picture that listens.
+const pointAt = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(event.currentTarget.getScreenCTM().inverse());
+
 const whole = (n) => n.toLocaleString("en-US");
 const rounded = (n) => n.toLocaleString("en-US", n >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
 const share = (part, total) => (total ? part / total : 0);
 const percent = (part, total) => `${rounded(100 * share(part, total))}%`;
-const several = (n, noun) => `${whole(n)} ${noun}${n === 1 ? "" : "s"}`;
+const several = (n, noun, plural = `${noun}s`) => `${whole(n)} ${n === 1 ? noun : plural}`;
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
 const clipped = (text, n) => (text.length > n ? `${text.slice(0, n / 2 - 1)}…${text.slice(-n / 2)}` : text);
 const sentenceList = (words) => new Intl.ListFormat("en-GB").format(words);

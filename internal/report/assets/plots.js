@@ -1,51 +1,7 @@
-// The scan's data, the words for it, and the three plots.
+// The plots that count every feature: density, lengths, and how alike the copies are.
 
-const data = JSON.parse(document.getElementById("data").textContent);
-const { parameters, total } = data;
-const isRuns = parameters.types.includes("run");
-const isDNA = parameters.alphabet === "dna";
-const noun = isRuns ? "run" : parameters.delta ? "subrepetition" : "repeat";
-const { unit, letters } = {
-  dna: { unit: "bp", letters: "bases" },
-  protein: { unit: "aa", letters: "residues" },
-  text: { unit: "letters", letters: "letters" },
-}[parameters.alphabet];
-const inside = isRuns ? "in a run" : "in a repeat copy";
-const blankName = `${isDNA ? "N" : "unknown"}${parameters.mask_lowercase ? " or masked" : ""}`;
-
-// The Okabe-Ito colors, which stay distinct for color-blind readers.
-const colors = {
-  direct: "#0072b2", inverted: "#d55e00", mirror: "#009e73",
-  ordinary: "#0072b2", semiperiodic: "#e69f00", periodic: "#cc79a7",
-  density: "#0072b2", blank: "#c9ced4",
-};
-
-const perThousand = `per ${isDNA ? "kb" : `1,000 ${unit}`}`;
-const exactly = (n) => `${whole(n)} ${unit}`;
-function roughly(n) {
-  const [scale, name] = [[1e9, "Gb"], [1e6, "Mb"], [1e3, "kb"]].find(([least]) => n >= least) ?? [];
-  return isDNA && scale ? `${(n / scale).toLocaleString("en-US", { maximumFractionDigits: 9 })} ${name}` : exactly(n);
-}
-
-// place gives a half-open interval as browsers do: from 1, with both ends included, and round the circle.
-const place = (start, end, length) => `${whole((start % length) + 1)}–${whole(((end - 1) % length) + 1)}`;
-const copyLength = (f) => f.end - f.start - f.period;
-const gapLength = (f) => f.period - copyLength(f);
-
-const WIDTH = 1100;
-const LEFT = 170;
-const PLOT = WIDTH - LEFT - 30;
-
-function positionAxis(from, to, y, width = PLOT) {
-  const step = Math.max(roundUp(((to - from) * 80) / width), 1);
-  const ticks = [];
-  for (let at = Math.ceil(from / step) * step; at <= to; at += step) {
-    const x = LEFT + ((at - from) / (to - from)) * width;
-    ticks.push(svg("path", { class: "axis", d: `M${x} ${y}v4` }), label(x, y + 17, "middle", at ? roughly(at) : "0"));
-  }
-  return [svg("path", { class: "axis", d: `M${LEFT} ${y}h${width}` }), ticks];
-}
-
+const hasBlanks = share(total.blanks, total.length) >= 0.001;
+const inInputOrder = (sequences) => [...sequences].sort((a, b) => a.index - b.index);
 const nameLabel = (name, y) => label(LEFT - 44, y, "end", [clipped(name, 18), svg("title", {}, name)], { class: "name" });
 
 const measures = [
@@ -71,10 +27,10 @@ function densityPlot(tracks, measure, stretched) {
       d: `M${LEFT} ${base}${heights.map((height, i) =>
         `V${(base - height * rowHeight).toFixed(1)}H${(LEFT + (width * windowEnd(track, i)) / track.length).toFixed(1)}`).join("")}V${base}z`,
     });
-    const describe = (event) => {
+    const describeWindow = (event) => {
       const i = Math.floor((across(event) * track.length) / profile.window);
       const size = windowSize(track, i);
-      return `${track.name}: ${place(i * profile.window, windowEnd(track, i), track.length)}\n` +
+      return `${track.name}: ${place([i * profile.window, windowEnd(track, i)], track.length)}\n` +
         `${several(profile.features[i], noun)} starting here\n${percent(profile.covered[i], size)} of ${letters} ${inside}` +
         (profile.blanks[i] ? `\n${percent(profile.blanks[i], size)} ${blankName}` : "");
     };
@@ -85,83 +41,99 @@ function densityPlot(tracks, measure, stretched) {
       box(LEFT, base - rowHeight, width, rowHeight, "var(--wash)"),
       area(profile.blanks.map((blanks, i) => blanks / windowSize(track, i)), colors.blank),
       area(values[row].map((value) => value / top), colors.density),
-      box(LEFT, base - rowHeight, width, rowHeight, "transparent", tooltip(describe)),
-      stretched && positionAxis(0, track.length, base),
+      box(LEFT, base - rowHeight, width, rowHeight, "transparent", tooltip(describeWindow)),
+      stretched && axisBelow(positionScale([0, track.length], LEFT, LEFT + PLOT), base),
     ];
   });
   const bottom = tracks.length * pitch;
   return picture(WIDTH, bottom + (stretched ? 4 : 24), `${measure.name} along each sequence`,
-    rows, !stretched && positionAxis(0, longest, bottom));
+    rows, !stretched && axisBelow(positionScale([0, longest], LEFT, LEFT + PLOT), bottom));
 }
 
-// arcPlot draws the part of a track in view. An arc's height follows its copy length,
-// since most gaps are too short to show at the scale of a genome.
-function arcPlot(track, view, groupOf, zoom) {
-  const base = 170;
-  const x = (position) => LEFT + ((position - view.from) / (view.to - view.from)) * PLOT;
-  const longest = Math.max(...track.arcs.map(copyLength));
-  const height = (length) => (150 * length) / longest;
-  const arcs = track.arcs.map((f) => {
-    const length = copyLength(f);
-    const color = colors[groupOf(f)];
-    const starts = [f.start, (f.start + f.period) % track.length];
-    const [from, to] = starts.map((start) => x((start + length / 2) % track.length));
-    const describe = () => `${data.type_names[f.type]}, ${data.class_names[f.class]}\n` +
-      `copies of ${exactly(length)}, ${exactly(gapLength(f))} apart\n` +
-      starts.map((start) => place(start, start + length, track.length)).join(" and ");
-    const lift = base - (height(length) * 4) / 3; // a cubic curve rises to 3/4 of its handles
+function densitySection() {
+  const tracks = data.tracks.filter((track) => track.length > 0);
+  let shown = Math.min(tracks.length, 25);
+  let measure = measures[0];
+  let stretched = false;
+  let redrawPlot;
+  const plot = live((redraw) => {
+    redrawPlot = redraw;
+    const drawn = tracks.slice(0, shown);
+    const [narrowest, widest] = [drawn.at(-1), drawn[0]].map((track) => roughly(track.profile.window));
     return [
-      svg("path", { class: "arc", stroke: color, d: `M${from} ${base}C${from} ${lift} ${to} ${lift} ${to} ${base}`, ...tooltip(describe) }),
-      starts.map((start) => box(x(start), base, Math.max(x(start + length) - x(start), 1), 7, color, tooltip(describe))),
+      densityPlot(inInputOrder(drawn), measure, stretched),
+      note(`Each bar is a window of ${narrowest === widest ? widest : `${narrowest} to ${widest}, by the sequence's length`}. Point at one for its position. `,
+        shown < total.records && `These are the ${whole(shown)} longest of ${whole(total.records)} sequences. `,
+        shown < tracks.length && html("button", { class: "more", click() { shown = tracks.length; redraw(); } }, `Show the ${tracks.length} longest`)),
     ];
   });
-  const click = (event) => {
-    const pixel = across(event) * WIDTH;
-    zoom(view.from + ((pixel - LEFT) / PLOT) * (view.to - view.from));
-  };
-  return fill(picture(WIDTH, base + 30, "Arcs that join the copies of each repeat",
-    label(LEFT - 44, base - 70, "end", "copy length"),
-    label(LEFT - 5, base - 146, "end", exactly(longest)), label(LEFT - 5, base, "end", "0"),
-    svg("path", { class: "axis", d: `M${LEFT - 3} ${base - 150}h3V${base}` }),
-    svg("svg", { x: LEFT, width: PLOT, height: base + 7, viewBox: `${LEFT} 0 ${PLOT} ${base + 7}` }, arcs),
-    positionAxis(view.from, view.to, base + 8)), { class: "zoomable", click }, []);
+  return section(`Where the ${noun}s lie`,
+    html("div", { class: "controls" },
+      choice("Height:", measures.map(({ name }) => name), (i) => { measure = measures[i]; redrawPlot(); }),
+      tracks.length > 1 && choice("Width:", ["to scale", "each sequence stretched"], (i) => { stretched = i > 0; redrawPlot(); }),
+      hasBlanks && swatch(colors.blank, `share of the window that is ${blankName}`)),
+    plot);
 }
 
-// logScale maps lengths to pixels, from start at the latest. A length of 0 gets a place just below 1.
-function logScale(ranges, start, fromPixel, toPixel) {
-  const log = (length) => Math.log(length + 0.5);
-  const least = Math.min(start, ...ranges.map(([from]) => from));
-  const most = Math.max(...ranges.map(([, to]) => to), 3 * least + 1);
-  const edge = (length) => fromPixel + ((log(length) - log(least)) / (log(most) - log(least))) * (toPixel - fromPixel);
-  const ticks = [least];
-  const digits = most > 3000 * (least + 1) ? [1] : [1, 2, 5];
-  for (let power = 1; power < most; power *= 10) ticks.push(...digits.map((digit) => digit * power));
-  return { edge, ticks: ticks.filter((at, i) => i === 0 || (at > 1.5 * least && at < most)).map((at) => [at, edge(at + 0.5)]) };
-}
-
-function shapePlot() {
+function shapeSection() {
   const [left, right, top, bottom] = [70, 510, 8, 290];
-  const [xName, yName] = isRuns ? ["unit length", "run length"] : ["gap length", "copy length"];
+  const [xName, yName] = seeksPairs ? ["gap length", "copy length"] : [isAligned ? "period" : "unit length", `${noun} length`];
   const x = logScale(data.shapes.map((cell) => cell.x), 1, left, right);
-  const y = logScale(data.shapes.map((cell) => cell.y), parameters.min_len, bottom, top);
+  const y = logScale(data.shapes.map((cell) => cell.y), parameters.min_len ?? Infinity, bottom, top);
   const most = Math.max(...data.shapes.map((cell) => cell.features));
-  const shade = (level) => `hsl(${195 + 30 * level} ${60 + 15 * level}% ${80 - 64 * level}%)`;
+  const shade = (n) => {
+    const level = share(Math.log(n), Math.log(most));
+    return `hsl(${195 + 30 * level} ${60 + 15 * level}% ${80 - 64 * level}%)`;
+  };
   const range = ([start, end]) => (end - start > 1 ? `${whole(start)}–${exactly(end - 1)}` : exactly(start));
-  const short = (n) => (n < 1e5 ? whole(n) : n.toLocaleString("en-US", { notation: "compact" }));
   const cells = data.shapes.map((cell) => box(
-    x.edge(cell.x[0]), y.edge(cell.y[1]), x.edge(cell.x[1]) - x.edge(cell.x[0]), y.edge(cell.y[0]) - y.edge(cell.y[1]),
-    shade(share(Math.log(cell.features), Math.log(most))),
+    x.edge(cell.x[0]), y.edge(cell.y[1]), x.edge(cell.x[1]) - x.edge(cell.x[0]), y.edge(cell.y[0]) - y.edge(cell.y[1]), shade(cell.features),
     { "shape-rendering": "crispEdges", ...tooltip(() => `${several(cell.features, noun)}\n${yName} ${range(cell.y)}\n${xName} ${range(cell.x)}`) }));
   const steps = [...new Set([0, 0.25, 0.5, 0.75, 1].map((level) => Math.round(most ** level)))];
-  return [
-    picture(530, bottom + 40, `${yName} against ${xName}`, cells,
-      svg("path", { class: "axis", d: `M${left} ${top}V${bottom}H${right}` }),
-      x.ticks.map(([at, pixel]) => [svg("path", { class: "axis", d: `M${pixel} ${bottom}v4` }), label(pixel, bottom + 17, "middle", short(at))]),
-      y.ticks.map(([at, pixel]) => [svg("path", { class: "axis", d: `M${left} ${pixel}h-4` }), label(left - 7, pixel + 4, "end", short(at))]),
+  return section(`${capital(yName)} against ${xName}`,
+    note("Both axes are logarithmic.", gapFollowsCopy && " The scan allows a long gap only between long copies, which cuts off the lower right."),
+    picture(530, bottom + 40, `${yName} against ${xName}`, cells, axisBelow(x, bottom), axisLeft(y, left),
       label((left + right) / 2, bottom + 35, "middle", `${xName} (${unit})`, { class: "name" }),
-      label(-(top + bottom) / 2, 14, "middle", `${yName} (${unit})`, { class: "name", transform: "rotate(-90)" })),
-    html("div", { class: "controls" }, `${capital(noun)}s in a cell:`,
-      steps.map((n) => swatch(shade(share(Math.log(n), Math.log(most))), whole(n)))),
-  ];
+      sideLabel(14, (top + bottom) / 2, `${yName} (${unit})`)),
+    html("div", { class: "controls" }, `${capital(noun)}s in a cell:`, steps.map((n) => swatch(shade(n), whole(n)))));
+}
+
+// barPlot counts features by a whole number, from least to most. The last bar takes all that lie beyond.
+function barPlot(spectrum, least, most, name, colorOf) {
+  const [left, right, top, bottom] = [70, 510, 8, 190];
+  const counts = Array(most - least + 1).fill(0);
+  for (const [value, { features }] of Object.entries(spectrum)) counts[Math.min(value, most) - least] += features;
+  const isOpen = Object.keys(spectrum).some((value) => value > most);
+  const text = (i) => `${least + i}${isOpen && least + i === most ? "+" : ""}`;
+  const highest = roundUp(Math.max(...counts));
+  const pitch = (right - left) / Math.max(counts.length, 8);
+  const every = roundUp(Math.max(26 / pitch, 1));
+  const bars = counts.map((n, i) => {
+    const height = n && Math.max(((bottom - top) * n) / highest, 1);
+    return [
+      box(left + (i + 0.1) * pitch, bottom - height, 0.8 * pitch, height, colorOf(least + i)),
+      box(left + i * pitch, top, pitch, bottom - top, "transparent", tooltip(() => `${name}: ${text(i)}\n${several(n, noun)}`)),
+    ];
+  });
+  const ticks = counts.map((_, i) => [left + (i + 0.5) * pitch, text(i)]).filter((_, i) => (least + i) % every === 0);
+  return picture(530, bottom + 40, `${noun}s by ${name}`, bars,
+    axisBelow({ fromPixel: left, toPixel: right, ticks }, bottom),
+    axisLeft({ fromPixel: bottom, toPixel: top, ticks: [[bottom, "0"], [top, short(highest)]] }, left),
+    label((left + right) / 2, bottom + 35, "middle", name, { class: "name" }), sideLabel(14, (top + bottom) / 2, `${noun}s`));
+}
+
+const valuesOf = (spectrum) => Object.keys(spectrum).map(Number);
+
+function mismatchSection() {
+  return section("How many mismatches",
+    note(`${whole(total.inexact ?? 0)} of ${several(total.features, noun)} have any. A long one can have more than `,
+      flag(`--mismatches ${parameters.mismatches}`), ", which bounds them in a window."),
+    barPlot(data.by_mismatches, 0, Math.min(valuesOf(data.by_mismatches).at(-1), 20), "mismatches", () => colors.density));
+}
+
+function identitySection() {
+  return section("How alike the copies are",
+    note(`Identity is equal ${letters} over the columns of the alignment${seeksPairs ? "" : " of neighbouring copies"}.`),
+    barPlot(data.by_identity, valuesOf(data.by_identity)[0], 100, "identity (%)", (identity) => identityColor({ identity })));
 }
 
