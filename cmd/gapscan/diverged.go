@@ -1,0 +1,46 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"gapscan/internal/core"
+	"gapscan/internal/core/diverged"
+)
+
+func init() { searches = append(searches, newDivergedCommand) }
+
+func newDivergedCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "diverged [flags] FILE...",
+		Short: "Find pairs of copies that align, with substitutions and indels",
+		Long: `Find pairs of copies that align, such as the two LTRs of a retrotransposon, a
+plastid's inverted pair or a duplication, and give one row for each. DNA only.
+
+A row has the identity of its copies and a CIGAR that aligns them letter by letter.
+It goes on across an insertion, or a run of blanks, of up to 200 letters. Copies
+never overlap, and a pair inside a tandem array is left to the arrays command.
+
+Every row is true, but finding is by seeds, so a short pair near the least identity
+can be missed. docs/diverged.md gives the measured recall.`,
+		Example: `  # Copies from 100 bp and 85% identity, up to 100 kb apart
+  gapscan diverged genome.fa.gz -o pairs.tsv
+
+  # Candidates for LTR pairs
+  gapscan diverged --type direct --min-gap 1000 --max-gap 15000 genome.fa > ltr.bed
+
+  # Every pair in a plasmid, for a dot plot
+  gapscan diverged --circular --max-gap inf --format paf plasmid.fa > plasmid.paf`,
+	}
+	flags, q := command.Flags(), diverged.NewQuery()
+	flags.Var(countValue{&q.MinLen}, "min-len", "shortest copy")
+	flags.Var(ratioValue{&q.MinIdentity}, "min-identity", "least identity, in `percent` of the alignment's columns: 70 to 100")
+	flags.Var(countValue{&q.MinGap}, "min-gap", "shortest gap")
+	flags.Var(countValue{&q.MaxGap}, "max-gap", "longest gap, or inf")
+	addSetFlag(command, &q.Types, diverged.PairTypes, "type", "types of pair")
+	o := newOptions(command)
+
+	command.RunE = func(_ *cobra.Command, inputs []string) error {
+		return o.run(inputs, q, func() (core.Engine, error) { return diverged.New(q), nil })
+	}
+	return command
+}

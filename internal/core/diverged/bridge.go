@@ -1,0 +1,138 @@
+package diverged
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"gapscan/internal/core/align"
+)
+
+// A bridge takes an alignment over an insertion or a run of blanks. Where an
+// extension has ended, words of the next letters of one copy are looked up among
+// those of the other, and the most promising pair of them is extended both ways.
+
+const (
+	longestBridge = 200
+	// bridgeSlack allows for edits beside the insertion, which blur its ends.
+	bridgeSlack = 16
+	// bridgeView is how many letters of each copy are searched.
+	bridgeView    = longestBridge + 88
+	bridgeWord    = 8
+	bridgeSlotLog = 11
+)
+
+// bridgeCost is the score that each side of a bridge must have, which chance does not give.
+func bridgeCost(x, y int) int { return matchScore * (16 + max(x, y)/8) }
+
+type bridgeFinder struct {
+	a, b                 []byte
+	slots                [1 << bridgeSlotLog]uint16
+	beyond, back, across align.Path
+}
+
+// bridge adds a bridge, and what follows it, to the arm of a piece with the given score. It reports whether there was one.
+func (e *extender) bridge(m *arm, pieceScore int) bool {
+	if pieceScore < bridgeCost(0, 0) {
+		return false
+	}
+	f := &e.bridges
+	a, b := m.rays()
+	f.a, f.b = a.AppendCodes(f.a[:0], min(a.Len, bridgeView), 4), b.AppendCodes(f.b[:0], min(b.Len, bridgeView), 5)
+	x, y, found := f.landing(e.limits(m, 0, 0))
+	if !found {
+		return false
+	}
+	limits := e.limits(m, x, y)
+	f.beyond = e.aligner.Extend(f.beyond[:0], a.Skip(x), b.Skip(y), limits)
+	limits.MaxInserted, limits.MaxDeleted = limits.MaxDeleted, limits.MaxInserted
+	f.back = e.aligner.Extend(f.back[:0], turned(a, x), turned(b, y), limits)
+	back := f.back.Counts()
+	x, y = x-back.A, y-back.B
+	if min(pieceScore, score(back)+score(f.beyond.Counts())) < bridgeCost(x, y) || max(x, y) > longestBridge+2*bridgeSlack {
+		return false
+	}
+	if min(x, y) > max(x, y)/2 {
+		a.Len, b.Len = x, y
+		f.across = e.aligner.Global(f.across[:0], a, b, longestBridge)
+	} else {
+		f.across = appendOneGap(f.across[:0], f.a[:x], f.b[:y])
+	}
+	slices.Reverse(f.back)
+	m.add(f.across.Join(f.back))
+	m.add(f.beyond)
+	return true
+}
+
+// turned returns the ray that reads r's first n letters from the other end.
+func turned(r align.Ray, n int) align.Ray {
+	r = r.Skip(n)
+	r.Len, r.Backward = n, !r.Backward
+	return r
+}
+
+// landing returns the places in a and b from which the copies seem most likely to go on.
+func (f *bridgeFinder) landing(limits align.Limits) (x, y int, found bool) {
+	const leastRun = matchScore * 13
+	slot := func(word uint64) *uint16 { return &f.slots[word*hashMultiplier>>(64-bridgeSlotLog)] }
+	a, b := f.a, f.b
+	// Slots of earlier searches do no harm: one that names the right word has been overwritten.
+	for j := len(b) - bridgeWord; j >= 0; j-- {
+		*slot(binary.LittleEndian.Uint64(b[j:])) = uint16(j)
+	}
+	best := 0
+	for i := 0; i+bridgeWord <= len(a); i++ {
+		word := binary.LittleEndian.Uint64(a[i:])
+		j := int(*slot(word))
+		if j+bridgeWord > len(b) || binary.LittleEndian.Uint64(b[j:]) != word || i > 0 && j > 0 && a[i-1] == b[j-1] ||
+			i-j > min(limits.MaxInserted, longestBridge+bridgeSlack) || j-i > min(limits.MaxDeleted, longestBridge+bridgeSlack) {
+			continue
+		}
+		if run := runScore(a[i:], b[j:]); run >= leastRun && (!found || run-bridgeCost(i, j) > best) {
+			x, y, found, best = i, j, true, run-bridgeCost(i, j)
+		}
+	}
+	return x, y, found
+}
+
+// runScore returns the best score of a short prefix without gaps.
+func runScore(a, b []byte) (best int) {
+	const longest = 40
+	for i, running := 0, 0; i < min(len(a), len(b), longest) && running > best-3*penalty; i++ {
+		if running += matchScore; a[i] != b[i] {
+			running -= penalty
+		}
+		best = max(best, running)
+	}
+	return best
+}
+
+// appendOneGap aligns a and b with a single gap, placed for the most equal letters.
+// The fewest edits would scatter a long gap among chance matches.
+func appendOneGap(dst align.Path, a, b []byte) align.Path {
+	gap := align.Insertion
+	if len(a) < len(b) {
+		a, b, gap = b, a, align.Deletion
+	}
+	extra := len(a) - len(b)
+	split, gain, best := 0, 0, 0
+	for i := range b {
+		if gain += int(column(a[i+extra], b[i])) - int(column(a[i], b[i])); gain > best {
+			split, best = i+1, gain
+		}
+	}
+	for i := range split {
+		dst = dst.Append(column(a[i], b[i]), 1)
+	}
+	dst = dst.Append(gap, extra)
+	for i := split; i < len(b); i++ {
+		dst = dst.Append(column(a[i+extra], b[i]), 1)
+	}
+	return dst
+}
+
+func column(a, b byte) align.Kind {
+	if a == b {
+		return align.Equal
+	}
+	return align.Unequal
+}

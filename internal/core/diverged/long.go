@@ -1,0 +1,47 @@
+package diverged
+
+import (
+	"slices"
+
+	"gapscan/internal/core"
+)
+
+// findLong aligns the pairs that tiles would miss or each align anew. Seeds of two
+// direct copies are a gap and a whole copy apart, so they can lie beyond any window,
+// and an inverted pair can start far from where its copies come near each other.
+// Such copies are long, so one seed in 64 is enough, and a hit counts only at the
+// end of a trail whose length suits its distance.
+func (s *scanner) findLong(r *record) (found findings) {
+	const partners, trailShift = 8, 9
+	if len(r.tiles) == 1 && r.window >= r.starts.Len() {
+		return found
+	}
+	s.covered.reset(r.starts.Len() >> coverShift)
+	s.trails.reset(r.starts.Len() >> trailShift)
+	var x index
+	seeds := newSeeding(patterns[len(patterns)-1], fewCentres, s.sizes.slack, s.identity.share())
+	if r.starts.Len() < 1<<24 {
+		seeds = newSeeding(patterns[2], fewCentres, s.sizes.slack, s.identity.share())
+	}
+	for start := r.starts.Start; start < r.starts.End; start += maxIndexLen / 2 {
+		view := r.clip(core.Span{Start: start, End: start + maxIndexLen})
+		x.build(r.text, seeds, view, nil, view.Len())
+		// On a circle, the inner end of an inverted pair may lie beyond the turn in which it starts.
+		firsts := core.Span{Start: start, End: min(start+maxIndexLen/2, r.starts.End+r.turn/2)}
+		x.hits(firsts, r.starts.Len(), partners, s.query.Types, func(at anchor) {
+			beyond := at.distance() - s.query.MaxGap
+			if s.covered.covers(at) || !r.mayBeShorterWay(at) || at.kind == core.Inverted && beyond > 4*s.sizes.slack ||
+				s.trails.trail(at.band(trailShift), at.left, s.sizes.slack/2) < max(s.sizes.slack/4, beyond/16) ||
+				s.inArray(r, at.left) || s.inArray(r, at.right) {
+				return
+			}
+			al := s.alignPair(r, at, &found)
+			found.paths = append(found.paths, alignment{al.place, slices.Clone(al.path)})
+		})
+	}
+	return found
+}
+
+func (s *scanner) inArray(r *record, at int) bool {
+	return s.blockArrays(r, at/s.sizes.block).around(at).Len() > 0
+}

@@ -1,0 +1,135 @@
+package diverged
+
+import (
+	"iter"
+	"sync"
+
+	"gapscan/internal/core"
+	"gapscan/internal/core/circle"
+	"gapscan/internal/core/match"
+)
+
+// record is what the scanners of one sequence share. Positions are those of its line.
+type record struct {
+	text   match.Text // of the line: the sequence, or three turns of a circle
+	turn   int        // a circle's length, which is also where its origin lies; 0 if linear
+	starts core.Span  // the sequence itself
+
+	window        int // how far apart two seeds of a tile may be
+	seeding       seeding
+	tilesPerIndex int
+
+	long    lazy[findings]
+	blocks  []lazy[arrays]
+	indexes []lazy[tileIndex]
+	tiles   []lazy[[]core.Feature]
+}
+
+func (e *Engine) newRecord(seq *core.Seq) *record {
+	r := &record{window: min(e.query.MaxGap+e.sizes.slack, seq.Len, maxIndexLen/4)}
+	if seq.Circular {
+		r.turn = seq.Len
+	}
+	r.text = match.NewText(lineOf(seq, r.turn))
+	r.starts = core.Span{End: seq.Len}.Moved(r.turn)
+	r.seeding = planSeeds(e.query.MinLen, e.identity.share(), r.window)
+	r.tilesPerIndex = max(1, 2*r.window/e.sizes.tile)
+	r.tiles = make([]lazy[[]core.Feature], (seq.Len-1)/e.sizes.tile+1)
+	r.indexes = make([]lazy[tileIndex], (len(r.tiles)-1)/r.tilesPerIndex+1)
+	r.blocks = make([]lazy[arrays], (r.text.Seq.Len-1)/e.sizes.block+1)
+	return r
+}
+
+// lineOf returns a copy of seq with so many letters of the circle on each side. It has zeros
+// in its margins and under its blanks, so that filters may read them and still give fixed rows.
+func lineOf(seq *core.Seq, around int) *core.Seq {
+	line := circle.Unroll(seq, around, around)
+	letters := line.Packed[core.Margin:]
+	for _, blank := range line.Blanks {
+		for i := blank.Start; i < blank.End; i++ {
+			if whole := (blank.End - i) / 4; i%4 == 0 && whole > 0 {
+				clear(letters[i/4:][:whole])
+				i += 4*whole - 1
+			} else {
+				letters[i/4] &^= 3 << (i % 4 * 2)
+			}
+		}
+	}
+	return line
+}
+
+// clip returns the part of span that lies on the line.
+func (r *record) clip(span core.Span) core.Span {
+	return core.Span{Start: max(span.Start, 0), End: min(span.End, r.text.Seq.Len)}
+}
+
+// outside yields the stretches of span that are not empty and lie in none of the holes, which are sorted by start.
+func outside(span core.Span, holes []core.Span) iter.Seq[core.Span] {
+	return func(yield func(core.Span) bool) {
+		for _, hole := range holes {
+			if hole.Start >= span.End {
+				break
+			}
+			if hole.Start > span.Start && !yield(core.Span{Start: span.Start, End: hole.Start}) {
+				return
+			}
+			span.Start = max(span.Start, hole.End)
+		}
+		if span.Len() > 0 {
+			yield(span)
+		}
+	}
+}
+
+// isShorterWay reports whether a pair on a circle fits it, and is the one of its two
+// ways round that is reported: that with the shorter gap, or of equals the first.
+func (r *record) isShorterWay(p *place) bool {
+	if r.turn == 0 {
+		return true
+	}
+	gap, other := p.right.Start-p.left.End, r.turn-p.span().Len()
+	return gap < other || gap == other && p.left.Start%r.turn < p.right.Start%r.turn
+}
+
+// mayBeShorterWay reports whether a pair through an anchor could pass isShorterWay.
+func (r *record) mayBeShorterWay(at anchor) bool {
+	return r.turn == 0 || at.distance() < r.turn && (at.kind == core.Inverted || at.distance() <= r.turn*5/8)
+}
+
+// lazy is a value that the first scanner to need it builds.
+type lazy[T any] struct {
+	mutex sync.Mutex
+	value *T
+	used  int
+}
+
+// get returns the value, once it is built.
+func (l *lazy[T]) get(build func() T) *T {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	return l.fill(build)
+}
+
+// prepare builds the value unless another scanner is at it, so that waiting is left for last.
+func (l *lazy[T]) prepare(build func() T) {
+	if l.mutex.TryLock() {
+		defer l.mutex.Unlock()
+		l.fill(build)
+	}
+}
+
+func (l *lazy[T]) fill(build func() T) *T {
+	if l.value == nil {
+		l.value = new(build())
+	}
+	return l.value
+}
+
+// release counts some uses, and lets the value go after all of them.
+func (l *lazy[T]) release(uses, all int) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if l.used += uses; l.used >= all {
+		l.value, l.used = nil, 0
+	}
+}
