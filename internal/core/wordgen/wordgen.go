@@ -79,6 +79,31 @@ func Centromere(rng *rand.Rand, n int) []byte {
 	return Mutate(rng, Periodic(string(unit), n), 0.003)
 }
 
+// Satellite simulates a centromere of Arabidopsis: copies of a 178-base unit that are
+// several percent apart, among blocks of them that were duplicated later, near or far.
+func Satellite(rng *rand.Rand, n int) []byte {
+	const unitLen = 178
+	// Copies vary mostly at the same sites, so they share stretches by chance too.
+	unit := Random(rng, unitLen, "AAATTTCCGG")
+	variant := Mutate(rng, slices.Clone(unit), 0.3)
+	var word []byte
+	for len(word) < n {
+		if copies := len(word) / unitLen; copies > 0 && rng.Float64() < 0.6 {
+			back := 1 + rng.IntN(min(copies, 1<<rng.IntN(9)))
+			block := word[len(word)-back*unitLen:][:min(back, 1+rng.IntN(1<<rng.IntN(6)))*unitLen]
+			word = append(word, Mutate(rng, slices.Clone(block), 0.004*rng.Float64())...)
+			continue
+		}
+		for i, letter := range Mutate(rng, slices.Clone(unit), 0.006) {
+			if rng.Float64() < 0.12 {
+				letter = variant[i]
+			}
+			word = append(word, letter)
+		}
+	}
+	return word[:n]
+}
+
 // ReverseComplement returns the other strand of a DNA word.
 func ReverseComplement(word []byte) []byte {
 	other := slices.Clone(word)
