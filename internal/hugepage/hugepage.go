@@ -2,14 +2,18 @@
 // saves most of their page faults and address translations.
 package hugepage
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"gapscan/internal/memory"
+)
 
 // Len is the size of a huge page, in bytes.
 const Len = 2 << 20
 
-// Make is make for a slice that will be written all over.
+// Make is make for a slice that will be written all over. It claims the memory first.
 func Make[T any](length, capacity int) []T {
-	s := make([]T, length, capacity)
+	s := memory.Make[T](length, capacity, memory.Use{What: "the search's index", Mend: "narrow the search, or use fewer --threads"})
 	first := unsafe.SliceData(s)
 	bytes := unsafe.Slice((*byte)(unsafe.Pointer(first)), capacity*int(unsafe.Sizeof(*first)))
 	if skip := int(-uintptr(unsafe.Pointer(first)) % Len); len(bytes) >= skip+Len {

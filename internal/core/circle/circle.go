@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"gapscan/internal/core"
+	"gapscan/internal/memory"
 )
 
 // Engine judges maximality around the circle in sequences that are circular, with a linear engine.
@@ -80,7 +81,8 @@ func dropStrays(features []core.Feature, turn int) []core.Feature {
 // before on, with that many of its letters before it and after letters after it.
 func Unroll(seq *core.Seq, before, after int) *core.Seq {
 	length := before + seq.Len + after
-	line := &core.Seq{Alphabet: seq.Alphabet, Packed: make([]byte, seq.Alphabet.PackedLen(length)+2*core.Margin)}
+	size := seq.Alphabet.PackedLen(length) + 2*core.Margin
+	line := &core.Seq{Alphabet: seq.Alphabet, Packed: memory.Make[byte](size, size, memory.Use{What: "the unrolled circle"})}
 	for from := (seq.Len - before%seq.Len) % seq.Len; line.Len < length; from = 0 {
 		appendSpan(line, seq, core.Span{Start: from, End: min(seq.Len, from+length-line.Len)})
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gapscan/internal/core"
+	"gapscan/internal/memory"
 )
 
 func equal(a, b byte) bool { return a == b && a != core.Blank }
@@ -88,4 +89,9 @@ func matchPrefixes(lengths []int32, text, pattern []byte, own []int32) {
 }
 
 // resized returns a slice of n elements of any value, in the memory of s if that is enough.
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+func resized[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return memory.Make[T](n, max(n, cap(s)+cap(s)/4), engineUse)
+	}
+	return s[:n]
+}

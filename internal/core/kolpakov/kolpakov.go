@@ -26,6 +26,7 @@ import (
 
 	"gapscan/internal/core"
 	"gapscan/internal/core/principal"
+	"gapscan/internal/memory"
 )
 
 // The limits. The engine holds a whole record and all its features, and does up to α² work a letter.
@@ -33,6 +34,11 @@ const (
 	MaxAlpha = 1000
 	MaxLen   = 1 << 28
 )
+
+// bytesPerLetter is what a genome takes, mostly to factorize. The lists of a periodic word take more, and claim it as they grow.
+const bytesPerLetter = 36
+
+var engineUse = memory.Use{What: "--engine kolpakov", Mend: "use --engine sampled, the default"}
 
 func refuse(reason string) error {
 	return errors.New("--engine kolpakov " + reason + ": use --engine sampled, the default")
@@ -77,6 +83,11 @@ func Find(seq *core.Seq, query core.Query, by principal.Method) (features []core
 	if seq.Len > MaxLen {
 		return nil, refuse(fmt.Sprintf("takes records of up to %d letters, and this one has %d", MaxLen, seq.Len))
 	}
+	release, err := memory.Reserve(bytesPerLetter*seq.Len, engineUse)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	w := newWord(seq.AppendLetters(nil, core.Span{End: seq.Len}))
 	// A run shorter than half a copy neither gives it a class nor stretches its repeat.
 	var runs []core.Feature

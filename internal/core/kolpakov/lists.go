@@ -2,9 +2,9 @@ package kolpakov
 
 import (
 	"iter"
-	"slices"
 
 	"gapscan/internal/core"
+	"gapscan/internal/memory"
 )
 
 // match is a maximal span with a period: a gapped repeat, or a repetition.
@@ -22,18 +22,15 @@ type cell struct {
 	next        int
 }
 
-func newStartLists(n int) startLists { return startLists{make([]int, n), make([]cell, 1)} }
+func newStartLists(n int) startLists { return startLists{memory.Make[int](n, n, engineUse), make([]cell, 1)} }
 
 func (l *startLists) add(m match) {
 	added := len(l.cells)
-	if added == cap(l.cells) {
-		l.cells = slices.Grow(l.cells, added) // append alone grows a large slice by only a quarter
-	}
 	first := added
 	if last := l.last[m.start]; last != 0 {
 		first, l.cells[last].next = l.cells[last].next, added
 	}
-	l.cells = append(l.cells, cell{int32(m.end), int32(m.period), first})
+	l.cells = memory.Append(l.cells, cell{int32(m.end), int32(m.period), first}, engineUse)
 	l.last[m.start] = added
 }
 
@@ -52,7 +49,7 @@ func (l *startLists) at(start int) iter.Seq[match] {
 
 // features returns the lists one after the other.
 func (l *startLists) features(kind core.Type) []core.Feature {
-	all := make([]core.Feature, 0, len(l.cells)-1)
+	all := memory.Make[core.Feature](0, len(l.cells)-1, engineUse)
 	for start := range l.last {
 		for m := range l.at(start) {
 			all = append(all, core.Feature{Start: m.start, End: m.end, Period: m.period, Type: kind, Class: core.NoClass})
@@ -92,7 +89,7 @@ func bucketSort[T any](items []T, maxKey int, key func(T) int) []T {
 
 // indices returns 0, 1, ..., n−1.
 func indices(n int) []int {
-	all := make([]int, n)
+	all := memory.Make[int](n, n, engineUse)
 	for i := range all {
 		all[i] = i
 	}

@@ -1,5 +1,7 @@
 package kolpakov
 
+import "gapscan/internal/memory"
+
 // search is the paper's main procedure. It serves repeats and runs alike, which
 // differ in the shapes they want and in how far they reach across a frontier.
 type search struct {
@@ -36,7 +38,7 @@ func (s *search) run(findCrossing func(previous, f factor)) *startLists {
 // x+period agree for ls letters to the left and lp to the right.
 func (s *search) offer(x, period, ls, lp int) {
 	if s.wants(ls+lp, period) {
-		s.crossing = append(s.crossing, match{x - ls, x + period + lp, period})
+		s.crossing = memory.Append(s.crossing, match{x - ls, x + period + lp, period}, engineUse)
 	}
 }
 

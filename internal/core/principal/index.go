@@ -5,10 +5,16 @@ import (
 	"math/bits"
 
 	"gapscan/internal/core"
+	"gapscan/internal/memory"
 )
 
 // MaxIndexLen is the length of the longest sequence that NewIndex takes.
 const MaxIndexLen = 1 << 30
+
+// namingBytes is the memory that a letter takes while an index is built, beside the levels.
+const namingBytes = 25
+
+var indexUse = memory.Use{What: "--principal query", Mend: "use --principal sweep, the default"}
 
 // Borders shorter than 2^firstStoredLevel letters are tested by comparing them,
 // which takes constant time. Nearly every factor that short repeats, so their
@@ -41,6 +47,11 @@ func NewIndex(seq *core.Seq) (*Index, error) {
 		return nil, fmt.Errorf("--principal query takes records of up to %d letters, and this one has %d: use --principal sweep, the default",
 			MaxIndexLen, seq.Len)
 	}
+	release, err := memory.Reserve(namingBytes*seq.Len, indexUse)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	return newIndex(seq.AppendLetters(nil, core.Span{End: seq.Len}), firstStoredLevel), nil
 }
 

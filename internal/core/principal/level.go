@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math/bits"
 	"sort"
+
+	"gapscan/internal/memory"
 )
 
 // level lists the occurrences of every repeated basic factor of one length.
@@ -24,7 +26,8 @@ type rankBlock struct {
 }
 
 func newLevel(names *naming) *level {
-	l := &level{length: names.length, repeated: make([]rankBlock, len(names.name)/64+1), home: make([]int32, len(names.order))}
+	home := memory.Make[int32](len(names.order), len(names.order), indexUse)
+	l := &level{length: names.length, repeated: make([]rankBlock, len(names.name)/64+1), home: home}
 	for _, o := range names.order {
 		l.repeated[o.at/64].members |= 1 << (o.at % 64)
 	}
@@ -35,7 +38,7 @@ func newLevel(names *naming) *level {
 	for range names.entries() {
 		count++
 	}
-	l.entries = make([]entry, 0, count)
+	l.entries = memory.Make[entry](0, count, indexUse)
 	for e := range names.entries() {
 		for at := int(e.first); at <= int(e.last); at += int(e.step) {
 			l.home[l.rank(at)] = int32(len(l.entries))
