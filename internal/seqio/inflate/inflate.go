@@ -15,6 +15,7 @@ const (
 	outputEnd  = historyLen + 96<<10 // no symbol starts past here
 	maxMatch   = 258
 	copyStep   = 16
+	longMatch  = 2 * copyStep
 	wordLen    = 8
 
 	// Lookahead is more than the longest block header, and the least size of the input's buffer.
@@ -179,7 +180,9 @@ func (r *Reader) decodeSymbols() (err error) {
 			err = ErrCorrupt
 			break
 		}
-		if distance >= copyStep {
+		if length > longMatch && distance < length {
+			repeat(r.window[from:end], distance)
+		} else if distance >= copyStep {
 			for ; out < end; out, from = out+copyStep, from+copyStep {
 				*(*[copyStep]byte)(r.window[out : out+copyStep]) = [copyStep]byte(r.window[from : from+copyStep])
 			}
@@ -192,4 +195,12 @@ func (r *Reader) decodeSymbols() (err error) {
 	}
 	r.pos, r.bits, r.bitCount, r.written = pos, bits, bitCount, out
 	return err
+}
+
+// repeat fills text with its first period bytes, doubling them each time. In a run
+// of N, each step of a plain copy would wait for the one before.
+func repeat(text []byte, period int) {
+	for filled := period; filled < len(text); filled *= 2 {
+		copy(text[filled:], text[:filled])
+	}
 }
