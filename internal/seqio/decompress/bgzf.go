@@ -13,7 +13,8 @@ import (
 // BGZF is defined in section 4.1 of the SAM specification: gzip members of at most
 // 64 KiB that state their own length, ended by an empty one.
 const (
-	bgzfHeaderLen   = 18
+	extraStart      = 12
+	bgzfHeaderLen   = 18 // at least
 	bgzfEmptyLen    = 28
 	bgzfMaxPlainLen = 64 << 10
 
@@ -26,12 +27,36 @@ var (
 	errBlockLen   = errors.New("a block has the wrong length")
 )
 
-// bgzfBlockLen returns the length of the block that begins with head, or 0 if none does.
+// bgzfBlockLen returns the length of the block that begins with head, or 0 if none
+// does. The length is in the subfield BC, which need not be the header's only one.
 func bgzfBlockLen(head []byte) int {
-	if len(head) < bgzfHeaderLen || string(head[:4]) != gzipMagic+"\x08\x04" || string(head[12:16]) != "BC\x02\x00" {
+	if len(head) < bgzfHeaderLen {
 		return 0
 	}
-	return int(binary.LittleEndian.Uint16(head[16:])) + 1
+	for fields := head[extraStart:min(extraEnd(head), len(head))]; len(fields) >= 6; {
+		if string(fields[:4]) == "BC\x02\x00" {
+			return int(binary.LittleEndian.Uint16(fields[4:])) + 1
+		}
+		fields = fields[min(4+int(binary.LittleEndian.Uint16(fields[2:])), len(fields)):]
+	}
+	return 0
+}
+
+// extraEnd returns where the extra field of a gzip header ends, or extraStart if head has none.
+func extraEnd(head []byte) int {
+	if len(head) < extraStart || string(head[:3]) != gzipMagic+"\x08" || head[3]&hasExtra == 0 {
+		return extraStart
+	}
+	return extraStart + int(binary.LittleEndian.Uint16(head[extraStart-2:]))
+}
+
+// peekHeader returns as much of the next member as Detect can use.
+func peekHeader(in *bufio.Reader) ([]byte, error) {
+	head, err := in.Peek(MagicLen)
+	if end := extraEnd(head); err == nil && end > len(head) {
+		return in.Peek(end)
+	}
+	return head, err
 }
 
 // bgzfReader reads blocks for as long as they follow each other, inflating several at once.
@@ -94,7 +119,7 @@ func (b *bgzfReader) startJobs() {
 
 // readBlock adds the next block to job. It returns io.EOF after the last.
 func (b *bgzfReader) readBlock(job *bgzfJob) error {
-	head, _ := b.in.Peek(bgzfHeaderLen) // an error comes again with the next read
+	head, _ := peekHeader(b.in) // an error comes again with the next read
 	length := bgzfBlockLen(head)
 	switch {
 	case length == 0 && b.closed:

@@ -11,7 +11,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/klauspost/compress/zstd"
+	"gapscan/internal/memory"
 )
 
 // Format names a kind of compression.
@@ -33,10 +33,10 @@ const MagicLen = bgzfHeaderLen
 const (
 	gzipMagic      = "\x1f\x8b"
 	inputBufferLen = 128 << 10
-	maxZstdWindow  = 1 << 31 // what zstd --long=31 writes
 )
 
-// Detect returns the format of the stream that begins with head.
+// Detect returns the format of the stream that begins with head. BGZF with a longer
+// header than bgzip's may pass for Gzip, and is read as BGZF all the same.
 func Detect(head []byte) Format {
 	text := string(head[:min(len(head), MagicLen)])
 	switch {
@@ -66,6 +66,16 @@ func NewReader(format Format, in io.Reader, threads int) io.ReadCloser {
 		return newReadAhead(decoder)
 	}
 	return io.NopCloser(decoder)
+}
+
+// Plain returns the text of in, which may be compressed. It works in its caller's goroutine.
+func Plain(in io.Reader) io.Reader {
+	buffered := bufio.NewReader(&sourceReader{in: in})
+	head, _ := buffered.Peek(MagicLen) // an error comes again with the next read
+	if format := Detect(head); format != None {
+		return NewReader(format, buffered, 1)
+	}
+	return buffered
 }
 
 // sourceReader remembers how its input ended, which tells a failed disk from a cut or damaged stream.
@@ -110,8 +120,7 @@ func (d *decoder) start() (io.Reader, error) {
 	in := bufio.NewReaderSize(d.source, inputBufferLen)
 	switch d.format {
 	case Zstd:
-		// Without concurrency it starts no goroutine, and so needs no Close.
-		return zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+		return newZstdReader(in)
 	case Xz:
 		return newXzReader(in)
 	case Bzip2:
@@ -126,6 +135,8 @@ func (d *decoder) explain(err error) error {
 	switch {
 	case d.source.err != nil && !errors.Is(d.source.err, io.EOF):
 		return d.source.err
+	case errors.As(err, new(*memory.Shortage)):
+		return err
 	case errors.Is(err, errNoEOFBlock):
 		return fmt.Errorf("the BGZF stream is truncated: %w; %s", err, mend)
 	case errors.Is(err, io.ErrUnexpectedEOF):

@@ -2,6 +2,7 @@ package decompress
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,9 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/ulikunitz/xz"
+
+	"gapscan/internal/core/wordgen"
 	"gapscan/internal/seqio/compresstest"
 )
 
@@ -103,6 +107,76 @@ func TestEveryCutIsTruncated(t *testing.T) {
 			if err == nil || !strings.Contains(err.Error(), "is truncated") {
 				t.Errorf("%s cut at %d of %d: %v", format, cut, len(twice), err)
 			}
+		}
+	}
+}
+
+// withSubfield puts another subfield before BC in every block.
+func withSubfield(stream []byte, dataLen int) (changed []byte) {
+	field := append(binary.LittleEndian.AppendUint16([]byte("XY"), uint16(dataLen)), bytes.Repeat([]byte("BC\x02\x00"), dataLen)[:dataLen]...)
+	for len(stream) > 0 {
+		length := bgzfBlockLen(stream)
+		changed = binary.LittleEndian.AppendUint16(append(changed, stream[:10]...), uint16(6+len(field)))
+		changed = binary.LittleEndian.AppendUint16(slices.Concat(changed, field, stream[12:16]), uint16(length-1+len(field)))
+		changed, stream = append(changed, stream[18:length]...), stream[length:]
+	}
+	return changed
+}
+
+func TestBGZFWithAnotherSubfield(t *testing.T) {
+	for _, dataLen := range []int{0, 41} {
+		stream := withSubfield(streams(t)[BGZF], dataLen)
+		if got, err := io.ReadAll(Plain(bytes.NewReader(stream))); err != nil || !bytes.Equal(got, lines(20)) {
+			t.Errorf("a subfield of %d: %d bytes, %v", dataLen, len(got), err)
+		}
+		for cut := len(gzipMagic); cut < len(stream); cut++ {
+			if _, err := io.ReadAll(Plain(bytes.NewReader(stream[:cut]))); err == nil || !strings.Contains(err.Error(), "is truncated") {
+				t.Errorf("a subfield of %d, cut at %d of %d: %v", dataLen, cut, len(stream), err)
+			}
+		}
+	}
+}
+
+func TestGzipTrailerIsChecked(t *testing.T) {
+	all := streams(t)
+	for format, end := range map[Format]int{Gzip: len(all[Gzip]), BGZF: bgzfBlockLen(all[BGZF])} {
+		for back := 1; back <= 8; back++ { // the size, and before it the CRC
+			damaged := bytes.Clone(all[format])
+			damaged[end-back] ^= 1
+			if _, err := readAll(format, bytes.NewReader(damaged), 1); !errors.Is(err, errChecksum) {
+				t.Errorf("%s, %d bytes before a member's end: %v", format, back, err)
+			}
+		}
+	}
+}
+
+// A framing that lost its place would miss the windows of later streams.
+func TestFramingFindsEveryWindow(t *testing.T) {
+	rng := wordgen.Seeded(1)
+	noise := make([]byte, 140_000)
+	for i := range noise {
+		noise[i] = byte(rng.Uint32())
+	}
+	text := slices.Concat(noise, make([]byte, 300_000), wordgen.Random(rng, 300_000, "ACGT"))
+	packXz := func(config xz.WriterConfig, text []byte) []byte {
+		var packed bytes.Buffer
+		w, _ := config.NewWriter(&packed)
+		if _, err := w.Write(text); errors.Join(err, w.Close()) != nil {
+			t.Fatal("cannot compress")
+		}
+		return packed.Bytes()
+	}
+	firstXz := packXz(xz.WriterConfig{DictCap: 1 << 20, BlockSize: 700_000}, text)
+	lastXz := packXz(xz.WriterConfig{DictCap: 3 << 20, CheckSum: xz.SHA256}, noise[:9])
+	const skippable, lastZstd = "\x50\x2a\x4d\x18\x01\x00\x00\x00a", "\x28\xb5\x2f\xfd\x00\x70\x49\x00\x00"
+	for want, stream := range map[int][]byte{
+		3 << 20:  slices.Concat(firstXz, make([]byte, 8), lastXz),
+		16 << 20: slices.Concat(compresstest.Zstd(text), []byte(skippable+lastZstd), noise[:9]),
+	} {
+		d := &decoder{format: Detect(stream), source: &sourceReader{in: bytes.NewReader(stream)}}
+		got, err := io.ReadAll(d)
+		if f := d.plain.(framedText); err != nil || !bytes.Equal(got, slices.Concat(text, noise[:9])) || f.window != want || f.offset != len(stream) {
+			t.Errorf("%s: %d bytes, %v; a window of %d, and %d of %d bytes followed", d.format, len(got), err, f.window, f.offset, len(stream))
 		}
 	}
 }

@@ -32,7 +32,7 @@ func (g *gzipReader) Read(p []byte) (n int, err error) {
 
 // advance starts on the next member or run of blocks.
 func (g *gzipReader) advance() error {
-	head, err := g.in.Peek(MagicLen)
+	head, err := peekHeader(g.in)
 	switch format := Detect(head); {
 	case len(head) == 0:
 		return err
