@@ -1,7 +1,6 @@
 package region
 
 import (
-	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
@@ -9,15 +8,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
-
 	"gapscan/internal/core"
+	"gapscan/internal/seqio/decompress"
 )
 
 // ErrSyntax marks a region that is badly written, as opposed to one that the input lacks.
 var ErrSyntax = errors.New("want NAME or NAME:FROM-TO, with 1 <= FROM <= TO")
 
-// Add adds a region in samtools' notation: NAME, NAME:FROM, NAME:FROM- or
+// Add adds a region in samtools' notation: NAME, NAME:FROM, NAME:-TO or
 // NAME:FROM-TO, 1-based and inclusive. Braces around NAME settle where it ends.
 func (s *Set) Add(text string) error {
 	r := request{source: "--region " + text}
@@ -39,7 +37,7 @@ func (s *Set) Add(text string) error {
 			// A bad range is not yet an error: bedtools names records such as chr1:0-100.
 			if span, ok := parseRange(text[colon+1:]); ok {
 				r.part = s.add(text[:colon], span)
-			} else if strings.Trim(text[colon+1:], "0123456789,.-") == "" {
+			} else if looksLikeRange(text[colon+1:]) {
 				r.rangeFault = ErrSyntax
 			}
 		}
@@ -57,32 +55,14 @@ func cutBraces(text string) (name, rest string, braced bool) {
 	return text[1:end], text[end+1:], true
 }
 
-func parseRange(text string) (span core.Span, ok bool) {
-	fromText, toText, _ := strings.Cut(strings.ReplaceAll(text, ",", ""), "-")
-	from, ok := parsePosition(fromText)
-	to := core.Unbounded
-	if ok && toText != "" {
-		to, ok = parsePosition(toText)
-	}
-	return core.Span{Start: from - 1, End: to}, ok && 1 <= from && from <= to
-}
-
 func parsePosition(text string) (position int, ok bool) {
 	number, err := strconv.ParseUint(text, 10, 64)
 	return int(min(number, uint64(core.Unbounded))), err == nil
 }
 
-// AddBED adds the regions in the first three columns of a BED file, plain or gzipped. Errors call it path.
-func (s *Set) AddBED(file io.Reader, path string) (err error) {
-	buffered := bufio.NewReader(file)
-	var text io.Reader = buffered
-	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
-		text, err = gzip.NewReader(buffered)
-	}
-	var content []byte
-	if err == nil {
-		content, err = io.ReadAll(text)
-	}
+// AddBED adds the regions in the first three columns of a BED file, plain or compressed. Errors call it path.
+func (s *Set) AddBED(file io.Reader, path string) error {
+	content, err := io.ReadAll(decompress.Plain(file))
 	if err != nil {
 		return fmt.Errorf("cannot read the regions in %s: %w", path, err)
 	}

@@ -1,14 +1,13 @@
 package region
 
 import (
-	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
 	"gapscan/internal/core"
+	"gapscan/internal/seqio/compresstest"
 )
 
 // scan passes records of 1000 positions by the set, and describes what it keeps of them.
@@ -47,7 +46,10 @@ func TestRegions(t *testing.T) {
 		{"a:1-5", "a a:1-5", `--region a:1-5 is ambiguous: the input has both "a:1-5" and "a"; write {a:1-5} or {a}:1-5`},
 		{"a:0-100", "a", "syntax"},
 		{"a:9-8", "a", "syntax"},
-		{"a:", "a", "syntax"},
+		{"a:2k-1k", "a", "syntax"},
+		{"a:-", "a", "syntax"},
+		{"a:1-1k", "a:1-1k", "a:1-1k[0,1000)"},
+		{"{a}:-0.03k", "a", "a[0,30)"},
 		{"a:1001-2000", "a", "a region starts at position 1001 of a, which has only 1000; check that the regions are from the same assembly"},
 		{"1:5-6", "chr1", `--region 1:5-6: the input has no sequence named "1"; did you mean "chr1"?`},
 		{"z", "a b c d", `--region z: the input has no sequence named "z"; it has a, b, c, ...`},
@@ -70,6 +72,25 @@ func TestRegions(t *testing.T) {
 	}
 }
 
+// The spans are those that samtools 1.16 faidx cuts out.
+func TestRangesAreReadAsSamtoolsDoes(t *testing.T) {
+	const end = core.Unbounded
+	for text, want := range map[string][2]int{
+		"1-10k": {1, 10_000}, "1.5k-2K": {1500, 2000}, "1M-1.1m": {1e6, 1_100_000}, "1g-4.35G": {1e9, 4_350_000_000}, ".5k": {500, end},
+		"1e2-1.5E+2": {100, 150}, "100e-1-20": {10, 20}, "7e": {7, end}, "1.9-3.9": {1, 3}, "5.-9.": {5, 9}, "1-1e30": {1, end},
+		"-30": {1, 30}, "-1k": {1, 1000}, "": {1, end}, "0": {1, end}, "5-0": {5, end}, "+5-+9": {5, 9}, " 5- 9": {5, 9}, "1,0-2,0": {10, 20},
+	} {
+		if got, ok := parseRange(text); !ok || got != (core.Span{Start: want[0] - 1, End: want[1]}) {
+			t.Errorf("%q: got %v, %v", text, got, ok)
+		}
+	}
+	for _, text := range []string{"k", "1kb", "1e2k", "-", "-5-9", "5--9", "0-10", "9-8", "5 9", "1-2-3", "."} {
+		if got, ok := parseRange(text); ok {
+			t.Errorf("%q: got %v", text, got)
+		}
+	}
+}
+
 func TestNearest(t *testing.T) {
 	names := strings.Fields("chr11 chr1 2 Chr03 chrM NC_000913.3 gi|9626243|ref|NC_001416.1| scaffold_12 scaffold_123")
 	for missing, want := range map[string]string{
@@ -83,17 +104,10 @@ func TestNearest(t *testing.T) {
 }
 
 func TestFiles(t *testing.T) {
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	if _, err := w.Write([]byte("a\t1\t2\n")); errors.Join(err, w.Close()) != nil {
-		t.Fatal("cannot compress")
-	}
 	for content, want := range map[string]string{
 		"\ufefftrack name=x\r\nbrowser hide all\r\n#c\r\n\r\nb\t5\t9\tgene one\r\na 0 3\r\nb\t9\t12": "a[0,3) b[5,12)",
 		"a\t1\t2\rb\t3\t4\r":                "a[1,2) b[3,4)",
 		"a\t5\t5\n":                         "",
-		packed.String():                     "a[1,2)",
-		packed.String()[:packed.Len()-4]:    "cannot read the regions in r.bed: unexpected EOF",
 		"a\t1\t2\na:1-5\n":                  `r.bed, line 2: "a:1-5" is not BED: want a name, a 0-based start and an end`,
 		"a\t-1\t2\n":                        `r.bed, line 1: "a\t-1\t2" is not BED: want a name, a 0-based start and an end`,
 		"a\t9\t2\n":                         "r.bed, line 1: the end 2 lies before the start 9; swap them, or split a region across the origin in two",
@@ -108,6 +122,23 @@ func TestFiles(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%q:\ngot  %s\nwant %s", content, got, want)
+		}
+	}
+}
+
+func TestCompressedFilesMustBeWhole(t *testing.T) {
+	text := []byte("a\t1\t2\nb\t3\t4\n")
+	blocks, _ := compresstest.BGZF(text, 6)
+	for _, stream := range [][]byte{compresstest.Gzip(text), blocks, compresstest.Zstd(text), compresstest.Xz(text, 6)} {
+		var set Set
+		if err := set.AddBED(strings.NewReader(string(stream)), "r"); err != nil || scan(&set, "a b") != "a[1,2) b[3,4)" {
+			t.Errorf("%x: got %s, %v", stream[:4], scan(&set, "a b"), err)
+		}
+		for cut := 1; cut < len(stream); cut++ {
+			// Before its magic number ends, a stream is merely not BED.
+			if err := new(Set).AddBED(strings.NewReader(string(stream[:cut])), "r"); err == nil || cut > 4 && !strings.Contains(err.Error(), "truncated") {
+				t.Errorf("%x cut at %d of %d: %v", stream[:4], cut, len(stream), err)
+			}
 		}
 	}
 }
