@@ -12,29 +12,60 @@ import (
 	"golang.org/x/sys/unix"
 	"golang.org/x/term"
 
+	"gapscan/internal/memory"
 	"gapscan/internal/output"
 	"gapscan/internal/progress"
 )
 
-// guard makes a signal remove the unfinished files and end the process. It does so
-// directly, because the scan may be stuck in a write or an open that nothing interrupts.
+// guard makes a signal, or a lack of memory, remove the unfinished files and end the process. It
+// does so directly, because the scan may be stuck in a write or an open that nothing interrupts.
 func guard(files *output.Set, meter *progress.Meter) {
-	signal.Ignore(syscall.SIGPIPE)
-	caught := make(chan os.Signal, 1)
-	signal.Notify(caught, syscall.SIGINT, syscall.SIGTERM, syscall.SIGXCPU)
-	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
-		signal.Notify(caught, syscall.SIGHUP)
+	sayLast := func(status int, message string) {
+		time.AfterFunc(exitGrace, func() { os.Exit(status) })
+		meter.Stop()
+		meter.Printf("error: %s", message)
 	}
+	memory.OnShortage(func(err error) {
+		files.Abort(func() {
+			sayLast(exitFault, err.Error())
+			os.Exit(exitFault)
+		})
+	})
+	caught := catchSignals()
 	go func() {
 		number := (<-caught).(syscall.Signal)
-		files.Abort()
-		time.AfterFunc(exitGrace, func() { os.Exit(128 + int(number)) })
-		meter.Stop()
-		meter.Printf("error: stopped by %s; no unfinished file was kept", unix.SignalName(number))
-		// A shell leaves a loop only if its command dies of the signal itself.
+		files.Abort(func() {
+			sayLast(128+int(number), "stopped by "+unix.SignalName(number)+"; no unfinished file was kept")
+			dieOf(number)
+		})
+	}()
+}
+
+// catchSignals catches the signals that stop a run, but for those that the process was told to ignore.
+func catchSignals() <-chan os.Signal {
+	signal.Ignore(syscall.SIGPIPE)
+	// A script's & ignores both of the keyboard's signals, but Go remembers that only of SIGINT.
+	if signal.Ignored(syscall.SIGINT) {
+		signal.Ignore(syscall.SIGQUIT)
+	}
+	caught := make(chan os.Signal, 1)
+	for _, number := range []os.Signal{syscall.SIGHUP, syscall.SIGINT, syscall.SIGQUIT, syscall.SIGABRT, syscall.SIGTERM, syscall.SIGXCPU} {
+		if !signal.Ignored(number) {
+			signal.Notify(caught, number)
+		}
+	}
+	return caught
+}
+
+// dieOf ends the process. A shell leaves a loop only if its command dies of the signal
+// itself, which Go allows for these three: it answers the others with a stack trace, or not at all.
+func dieOf(number syscall.Signal) {
+	if number == syscall.SIGHUP || number == syscall.SIGINT || number == syscall.SIGTERM {
 		signal.Reset(number)
 		_ = syscall.Kill(os.Getpid(), number)
-	}()
+		time.Sleep(exitGrace)
+	}
+	os.Exit(128 + int(number))
 }
 
 // exitGrace is how long a stopped process waits to die of its signal. A container's
@@ -43,7 +74,7 @@ const exitGrace = time.Second
 
 func (s *scan) showProgress() {
 	stderr := int(os.Stderr.Fd())
-	rowsOnScreen := slices.ContainsFunc(s.plan, planned.IsStdout) && term.IsTerminal(int(os.Stdout.Fd()))
+	rowsOnScreen := slices.ContainsFunc(s.plan, planned.IsTerminal)
 	switch {
 	case s.quiet:
 	case rowsOnScreen || !term.IsTerminal(stderr) || os.Getenv("TERM") == "dumb":

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -12,6 +13,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"golang.org/x/sys/unix"
 
 	"gapscan/internal/core/wordgen"
 )
@@ -40,19 +43,56 @@ func expectOnlyEarlierResult(f folder) {
 
 func TestSignalsLeaveNothingBehind(t *testing.T) {
 	t.Parallel()
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+	for number, diesOfIt := range map[syscall.Signal]bool{
+		syscall.SIGHUP: true, syscall.SIGINT: true, syscall.SIGTERM: true, syscall.SIGQUIT: false, syscall.SIGABRT: false, syscall.SIGXCPU: false,
+	} {
+		if signal.Ignored(number) || number == syscall.SIGQUIT && signal.Ignored(syscall.SIGINT) {
+			// A signal that is caught here is no longer ignored in the command.
+			signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP, syscall.SIGINT)
+		}
 		f := newFolder(t)
 		f.write("out.bed", "earlier")
 		command, _, _, stderr := startUnfinished(f, "gapscan repeats - -o out.bed -o new.gff3.gz")
 		awaitTemporaryFile(f)
-		check(command.Process.Signal(signal))
+		check(command.Process.Signal(number))
 		status := statusOf(command.Wait())
-		// It exits by itself if the signal was ignored when the tests began.
-		diedOfIt := command.ProcessState.Sys().(syscall.WaitStatus).Signal() == signal || status == 128+int(signal)
-		if !diedOfIt || !strings.Contains(stderr.String(), "stopped by SIG") {
-			t.Errorf("%v: %v, %s", signal, command.ProcessState, stderr)
+		ended := status == 128+int(number) && !diesOfIt || command.ProcessState.Sys().(syscall.WaitStatus).Signal() == number
+		if want := "gapscan: error: stopped by " + unix.SignalName(number) + "; no unfinished file was kept\n"; !ended || stderr.String() != want {
+			t.Errorf("%v: %v, %s", number, command.ProcessState, stderr)
 		}
 		expectOnlyEarlierResult(f)
+	}
+}
+
+func TestIgnoredSignalsStayIgnored(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t)
+	command, _, _, stderr := startUnfinished(f, `bash -c "trap '' HUP INT QUIT; exec gapscan repeats - -o out.bed"`)
+	awaitTemporaryFile(f)
+	// Signals that are pending together arrive in this order, so any of the first three would win.
+	for _, number := range []syscall.Signal{syscall.SIGHUP, syscall.SIGINT, syscall.SIGQUIT, syscall.SIGTERM} {
+		check(command.Process.Signal(number))
+	}
+	if err := command.Wait(); !strings.Contains(stderr.String(), "stopped by SIGTERM") {
+		t.Errorf("%v, %s", err, stderr)
+	}
+}
+
+func TestDescriptorsShareTheirOffset(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t)
+	scan := "gapscan repeats -q '" + bundled("mito.fa.gz") + "'"
+	want := "head\n" + f.shell("%s", scan) + "tail\n"
+	f.shell("ln -s /dev/fd folder; ln -s /dev/fd/3 link")
+	names := map[string]int{"/dev/fd/3": 3, "/dev/stderr": 2, "/dev/stdout": 1, "/dev//fd/./4": 4, "folder/3": 3, "link": 3}
+	if runtime.GOOS == "linux" {
+		names["/proc/self/fd/3"], names["/proc/thread-self/fd/3"] = 3, 3
+	}
+	for name, descriptor := range names {
+		f.shell("{ echo head >&%d; %s -o %s; echo tail >&%[1]d; } %[1]d>out", descriptor, scan, name)
+		if got := f.read("out"); got != want {
+			t.Errorf("%s: got %d bytes, want %d: %.60q", name, len(got), len(want), got)
+		}
 	}
 }
 

@@ -67,6 +67,32 @@ func TestFilesAppearOnlyOnCommit(t *testing.T) {
 	}
 }
 
+func TestAbortHoldsOthersBackOnlyUntilItReturns(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var set Set
+	create(&set, "a", "lost")
+	set.Abort(func() {
+		if expectFolder(t, ""); set.mu.TryLock() {
+			t.Fatal("a file could be created while the process ends")
+		}
+	})
+	if !set.mu.TryLock() {
+		t.Error("the set stays locked")
+	}
+}
+
+func TestDescriptorsThatWereNotGivenAreRefused(t *testing.T) {
+	own := must(os.Create(filepath.Join(t.TempDir(), "own")))
+	defer func() { check(own.Close()) }()
+	readOnly := must(unix.Open(own.Name(), unix.O_RDONLY, 0))
+	defer func() { check(unix.Close(readOnly)) }()
+	for _, number := range []int{int(own.Fd()), readOnly, 999} {
+		if _, err := Resolve(fmt.Sprint("/dev/fd/", number)); !errors.Is(err, unix.EBADF) {
+			t.Errorf("descriptor %d: got %v", number, err)
+		}
+	}
+}
+
 func TestOneFailedOutputKeepsTheOthersBack(t *testing.T) {
 	if _, err := os.Stat("/dev/full"); err != nil {
 		t.Skip("this system has no /dev/full")

@@ -41,8 +41,7 @@ func (s *Set) Create(target Target) (io.Writer, error) {
 		f.destination = newStream(newStdout(s.StdoutClosed))
 	case target.streamed:
 		var handle *os.File
-		// Appending keeps what a shell's >> has promised to keep.
-		if handle, err = os.OpenFile(target.path, os.O_WRONLY|os.O_APPEND, 0); err == nil {
+		if handle, err = target.openStream(); err == nil {
 			f.destination = newStream(handle)
 		}
 	default:
@@ -102,19 +101,18 @@ func (s *Set) Commit() error {
 
 // Discard removes the files that were not committed. It closes nothing, so a
 // compressed stream gets no trailer and its reader sees that it is cut short.
-func (s *Set) Discard() {
-	s.Abort()
-	s.mu.Unlock()
-}
+func (s *Set) Discard() { s.Abort(func() {}) }
 
-// Abort is Discard for a process that is about to be ended. Whoever then tries to
-// create, commit or discard a file waits for that end, and so cannot race it.
-func (s *Set) Abort() {
+// Abort is Discard, and then calls end, which may end the process. Until end returns,
+// whoever tries to create, commit or discard a file waits, and so cannot race it.
+func (s *Set) Abort(end func()) {
 	s.mu.Lock()
+	defer s.mu.Unlock()
 	for _, staged := range s.staged {
 		_ = os.Remove(staged.from) // the run has already failed for a reason that matters more
 	}
 	s.staged = nil
+	end()
 }
 
 // file is one output. Its errors name it as the user did.
@@ -155,6 +153,8 @@ func writeError(name string, err error) error {
 		mend = "; free some space, or end the name in .gz or .zst"
 	case errors.Is(err, fs.ErrNotExist):
 		mend = "; create its folder first"
+	case errors.Is(err, unix.EBADF):
+		mend = "; open the descriptor for writing, as 3>FILE does"
 	case errors.Is(err, fs.ErrPermission):
 		mend = "; both the file and its folder must be writable"
 	}

@@ -5,9 +5,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"golang.org/x/sys/unix"
+	"golang.org/x/term"
 )
 
 // Stdout is the name that stands for standard output.
@@ -19,22 +19,24 @@ const maxLinks = 40
 type Target struct {
 	Name string // as the user gave it
 
-	path     string      // with links followed, so that a link is written through and not replaced
-	info     fs.FileInfo // nil if nothing is there yet
-	streamed bool        // a pipe, a device or an open descriptor, which cannot be renamed
+	path       string      // with links followed, so that a link is written through and not replaced
+	info       fs.FileInfo // nil if nothing is there yet
+	streamed   bool        // a pipe, a device or an open descriptor, which cannot be renamed
+	descriptor int         // this process's, or -1
 }
 
 // Resolve finds where name leads, without creating anything.
 func Resolve(name string) (Target, error) {
-	t := Target{Name: name}
+	t := Target{Name: name, descriptor: unix.Stdout}
 	var err error
 	if name != Stdout {
 		if t.path, err = followLinks(name); err != nil {
 			return t, writeError(name, err)
 		}
+		t.descriptor = ownDescriptor(t.path)
 	}
-	if t.IsStdout() {
-		t.info, err = os.Stdout.Stat()
+	if t.descriptor >= 0 {
+		t.info, err = statDescriptor(t.descriptor)
 	} else if t.info, err = os.Stat(t.path); errors.Is(err, fs.ErrNotExist) {
 		return t, nil
 	}
@@ -44,7 +46,7 @@ func Resolve(name string) (Target, error) {
 	if err != nil {
 		return t, writeError(t.String(), err)
 	}
-	t.streamed = t.IsStdout() || isDescriptor(t.path) || !t.info.Mode().IsRegular()
+	t.streamed = t.descriptor >= 0 || isDescriptor(t.path) || !t.info.Mode().IsRegular()
 	return t, nil
 }
 
@@ -62,8 +64,8 @@ func followLinks(name string) (string, error) {
 		}
 		name = filepath.Join(folder, base)
 		link, err := os.Readlink(name)
-		if err != nil {
-			return name, nil // no link; Stat reports any other fault
+		if err != nil || isDescriptor(name) {
+			return name, nil // Stat reports any fault but that this is no link
 		}
 		if name = link; !filepath.IsAbs(link) {
 			name = folder + "/" + link
@@ -72,15 +74,20 @@ func followLinks(name string) (string, error) {
 	return "", unix.ELOOP
 }
 
-func isDescriptor(path string) bool {
-	return path == "/dev/stdout" || path == "/dev/stderr" ||
-		strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
+// openStream opens a target that is streamed.
+func (t Target) openStream() (*os.File, error) {
+	if t.descriptor >= 0 {
+		return duplicate(t.descriptor)
+	}
+	// Another process's offset cannot be shared, but appending keeps what it has written.
+	return os.OpenFile(t.path, os.O_WRONLY|os.O_APPEND, 0)
 }
 
 // IsStdout reports whether t is standard output, under any of its names.
-func (t Target) IsStdout() bool {
-	return t.Name == Stdout || t.path == "/dev/stdout" || t.path == "/dev/fd/1" || t.path == "/proc/self/fd/1"
-}
+func (t Target) IsStdout() bool { return t.descriptor == unix.Stdout }
+
+// IsTerminal reports whether t is an open descriptor of a terminal.
+func (t Target) IsTerminal() bool { return term.IsTerminal(t.descriptor) }
 
 func (t Target) String() string {
 	if t.Name == Stdout {
