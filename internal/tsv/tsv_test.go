@@ -29,6 +29,15 @@ func TestTable(t *testing.T) {
 			linestest.Text(t, withSeq, dna, run, core.Feature{Start: 10, End: 20, Period: 6}),
 			header + " copy_seq\ns 7 10 run 1 1 0 . 3.0000 T\ns 10 20 direct 6 4 2 ordinary 1.6666 ACGT\n",
 		},
+		"a copy whose last letter is past the origin": {
+			linestest.Text(t, withSeq, dna, core.Feature{Start: 9, End: 18, Period: 5}),
+			header + " copy_seq\ns 9 18 direct 5 4 1 ordinary 1.8000 TACG\n",
+		},
+		"a blank in a diverged copy": {
+			linestest.Text(t, withSeq, linestest.Record("s", []byte("AC TACGGT"), core.DNA),
+				core.Feature{End: 9, Period: 4, Class: core.NoClass, Detail: &core.Detail{CopyLen: 4}}),
+			header + " copy_seq\ns 0 9 direct 4 4 0 . 2.2500 ACNT\n",
+		},
 		"any bytes": {
 			linestest.Text(t, withSeq, text, core.Feature{End: 9, Period: 5}),
 			header + " copy_seq\nt 0 9 direct 5 4 1 ordinary 1.8000 \x00%\xff\"\n",

@@ -1,0 +1,107 @@
+package parallel
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"gapscan/internal/core"
+	"gapscan/internal/core/wordgen"
+)
+
+// sleeper is an Engine that takes a second for each position, and then returns err.
+type sleeper struct {
+	core.WholeRecord
+	busy atomic.Int64
+	err  error
+}
+
+func (s *sleeper) NewScanner() core.Scanner { return s }
+
+func (s *sleeper) Scan(_ *core.Target, starts core.Span, _ core.Emit) error {
+	s.busy.Add(1)
+	defer s.busy.Add(-1)
+	time.Sleep(time.Duration(starts.Len()) * time.Second)
+	return s.err
+}
+
+func TestTasksAreFilledToTheirLengthAndNoFurther(t *testing.T) {
+	// Tasks start at an eighth of a chunk, and all of these are cut before the first has finished.
+	synctest.Test(t, func(t *testing.T) {
+		var got []int
+		source := &words{err: io.EOF}
+		for _, length := range []int{4, 6, 1, 25, 5, 1} {
+			source.all = append(source.all, wordgen.Periodic("A", length))
+		}
+		err := Run(t.Context(), Job{Source: source, Engine: new(sleeper), Sink: new(discard), Threads: 8, chunkLen: 80, Scanned: func(bases int) { got = append(got, bases) }})
+		if want := []int{10, 1, 10, 10, 10, 1}; err != nil || !slices.Equal(got, want) {
+			t.Errorf("the tasks hold %v bases, want %v; error %v", got, want, err)
+		}
+	})
+}
+
+func TestRunOutlastsItsWorkers(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		engine := &sleeper{err: errors.New("broken")}
+		source := &words{all: [][]byte{[]byte("A"), []byte("AC")}, err: io.EOF}
+		if err := Run(t.Context(), Job{Source: source, Engine: engine, Sink: new(discard), Threads: 2, chunkLen: 16}); err == nil || engine.busy.Load() > 0 {
+			t.Errorf("error %v, with %d workers still busy", err, engine.busy.Load())
+		}
+	})
+}
+
+// lastOnly is an Engine with a row at every position, and the Step that keeps only a record's last.
+type lastOnly struct{ held []core.Feature }
+
+func (l *lastOnly) NewScanner() core.Scanner { return l }
+func (*lastOnly) NewSteps() []core.Step      { return []core.Step{new(lastOnly)} }
+func (l *lastOnly) Reset(*core.Seq)          { l.held = nil }
+func (l *lastOnly) Flush() []core.Feature    { return l.held }
+func (*lastOnly) LooksAhead() bool           { return true }
+
+func (l *lastOnly) Pass(features []core.Feature) []core.Feature {
+	for _, f := range features {
+		l.held = []core.Feature{f}
+	}
+	return nil
+}
+
+func (*lastOnly) Scan(_ *core.Target, starts core.Span, emit core.Emit) (err error) {
+	for i := starts.Start; i < starts.End && err == nil; i++ {
+		err = emit([]core.Feature{{Start: i}})
+	}
+	return err
+}
+
+func TestAStepThatLooksAheadSeesPastTheRegion(t *testing.T) {
+	var got, want transcript
+	source := &words{all: [][]byte{[]byte("ACGTACGT"), []byte("ACGT")}, err: io.EOF}
+	starts := func(*core.Record) []core.Span { return []core.Span{{Start: 2, End: 5}} }
+	err := Run(t.Context(), Job{Source: source, Engine: new(lastOnly), Sink: &got, Threads: 2, Starts: starts, chunkLen: 3})
+	_ = want.Write(&core.Record{Name: []byte("1")}, []core.Feature{{Start: 3}})
+	if err != nil || !slices.Equal(got.lines, []string{"begin 0", "end 0", "begin 1", want.lines[0], "end 1"}) {
+		t.Errorf("got %q, %v", got.lines, err)
+	}
+}
+
+func TestCrewDoesEachJobOnceOnAllItsThreads(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const threads, jobs = 3, 12
+		team := newCrew(threads)
+		for range 2 {
+			done, start := make([]int, jobs), time.Now()
+			team.Each(jobs, func(i int) {
+				time.Sleep(time.Second)
+				done[i]++
+			})
+			// The bubble's clock moves only while every goroutine sleeps.
+			if rounds := time.Since(start) / time.Second; rounds != jobs/threads || !slices.Equal(done, slices.Repeat([]int{1}, jobs)) {
+				t.Errorf("%d rounds did %v", rounds, done)
+			}
+		}
+	})
+}
