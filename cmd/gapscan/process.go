@@ -73,17 +73,13 @@ func dieOf(number syscall.Signal) {
 const exitGrace = time.Second
 
 func (s *scan) showProgress() {
-	stderr := int(os.Stderr.Fd())
-	rowsOnScreen := slices.ContainsFunc(s.plan, planned.IsTerminal)
+	width, height, _ := term.GetSize(int(os.Stderr.Fd())) // 0 unless it is a terminal that knows its size
 	switch {
 	case s.quiet:
-	case rowsOnScreen || !term.IsTerminal(stderr) || os.Getenv("TERM") == "dumb":
-		s.meter.Show(nil)
+	case width <= 0 || height <= 0 || os.Getenv("TERM") == "dumb" || slices.ContainsFunc(s.plan, planned.IsTerminal):
+		s.meter.ShowLines()
 	default:
-		s.meter.Show(func() int {
-			width, _, _ := term.GetSize(stderr)
-			return cmp.Or(max(width, 0), 80)
-		})
+		s.meter.ShowBar()
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 	"sync"
 	"time"
 )
@@ -16,9 +15,6 @@ const (
 	// Lines in a log come ever more rarely, so that a long job does not fill it.
 	firstLogAfter = 10 * time.Second
 	maxLogPause   = 10 * time.Minute
-
-	barLen    = 24
-	eraseLine = "\r\x1b[K"
 )
 
 // Meter owns a stream of messages, so that none is written into the bar. It is safe for concurrent use.
@@ -27,11 +23,17 @@ type Meter struct {
 	prefix string
 	began  time.Time
 
-	mu       sync.Mutex
-	timer    *time.Timer // nil unless progress is shown
-	drawn    bool        // the bar is on the screen
-	queued   int         // bases read
-	expected float64     // bases in the whole input, 0 if unknown
+	screen sync.Mutex  // guards out, timer and erase
+	timer  *time.Timer // nil unless progress is shown
+	erase  func()      // nil unless the bar is on the screen
+
+	mu sync.Mutex
+	counts
+}
+
+type counts struct {
+	queued   int     // bases read
+	expected float64 // bases in the whole input, 0 if unknown
 	scanned  int
 }
 
@@ -40,46 +42,69 @@ func NewMeter(out io.Writer, prefix string) *Meter {
 	return &Meter{out: out, prefix: prefix, began: time.Now()}
 }
 
-// Show shows progress until Stop: as a bar if width returns a terminal's columns, or as lines if width is nil.
-func (m *Meter) Show(width func() int) {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	pause := redrawEvery
-	if width == nil {
-		pause = firstLogAfter
-	}
-	m.timer = time.AfterFunc(pause, func() {
-		m.mu.Lock()
-		defer m.mu.Unlock()
-		if m.timer == nil {
-			return
+// ShowBar shows a bar until Stop. A short run ends before it appears.
+func (m *Meter) ShowBar() {
+	m.after(redrawEvery, func() {
+		if m.erase == nil {
+			m.erase = m.drawBar()
 		}
-		if width == nil {
-			m.write(m.prefix + m.status() + "\n")
-			pause = min(2*pause, maxLogPause)
-		} else {
-			m.draw(width())
-		}
+	})
+}
+
+// ShowLines writes a line now and then until Stop.
+func (m *Meter) ShowLines() {
+	pause := firstLogAfter
+	m.after(pause, func() {
+		m.writeLine(m.status())
+		pause = min(2*pause, maxLogPause)
 		m.timer.Reset(pause)
+	})
+}
+
+// after sets the timer, which calls show with the screen locked.
+func (m *Meter) after(pause time.Duration, show func()) {
+	m.screen.Lock()
+	defer m.screen.Unlock()
+	m.timer = time.AfterFunc(pause, func() {
+		m.screen.Lock()
+		defer m.screen.Unlock()
+		if m.timer != nil {
+			show()
+		}
 	})
 }
 
 // Stop stops showing progress and erases the bar.
 func (m *Meter) Stop() {
-	m.mu.Lock()
-	defer m.mu.Unlock()
+	m.screen.Lock()
+	defer m.screen.Unlock()
+	m.eraseBar()
 	if m.timer != nil {
 		m.timer.Stop()
 		m.timer = nil
 	}
-	m.write("")
 }
 
 // Printf writes a message on a line of its own.
 func (m *Meter) Printf(format string, args ...any) {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	m.write(m.prefix + fmt.Sprintf(format, args...) + "\n")
+	m.screen.Lock()
+	defer m.screen.Unlock()
+	// The library would hold a message back until it next draws, and the process may end first.
+	m.eraseBar()
+	m.writeLine(fmt.Sprintf(format, args...))
+}
+
+// eraseBar takes the bar off the screen for a moment.
+func (m *Meter) eraseBar() {
+	if m.erase != nil {
+		m.erase()
+		m.erase = nil
+		m.timer.Reset(redrawEvery)
+	}
+}
+
+func (m *Meter) writeLine(text string) {
+	_, _ = io.WriteString(m.out, m.prefix+text+"\n") // a lost message must not fail the scan
 }
 
 // Queued counts bases that were read and await their scan. From the input's bytes
@@ -103,45 +128,30 @@ func (m *Meter) Scanned(bases int) {
 
 // Finish writes the closing line.
 func (m *Meter) Finish(records, features int) {
-	m.mu.Lock()
-	bases := m.queued
-	m.mu.Unlock()
+	bases := m.snapshot().queued
 	m.Printf("%s, %s, %s in %s",
 		counted(records, "record"), counted(bases, "base"), counted(features, "feature"), duration(time.Since(m.began)))
 }
 
-func (m *Meter) write(text string) {
-	if m.drawn {
-		text, m.drawn = eraseLine+text, false
-	}
-	if text != "" {
-		_, _ = io.WriteString(m.out, text) // a lost message must not fail the scan
-	}
+func (m *Meter) snapshot() counts {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.counts
 }
 
-func (m *Meter) draw(width int) {
-	line := m.status()
-	if m.expected > 0 && len(line)+barLen+3 < width {
-		filled := int(m.fraction() * barLen)
-		line = "[" + strings.Repeat("#", filled) + strings.Repeat("-", barLen-filled) + "] " + line
-	}
-	m.write(line[:min(len(line), max(width-1, 0))]) // a line that wraps cannot be erased
-	m.drawn = true
-}
-
-func (m *Meter) fraction() float64 { return min(float64(m.scanned)/m.expected, 1) }
+func (c counts) fraction() float64 { return min(float64(c.scanned)/c.expected, 1) }
 
 func (m *Meter) status() string {
-	elapsed := time.Since(m.began)
-	if m.scanned == 0 {
+	now, elapsed := m.snapshot(), time.Since(m.began)
+	if now.scanned == 0 {
 		return fmt.Sprintf("starting, %s so far", elapsed.Round(time.Second))
 	}
-	status := fmt.Sprintf("%s scanned, %s/s", size(float64(m.scanned)), size(float64(m.scanned)/elapsed.Seconds()))
-	if m.expected == 0 {
+	status := fmt.Sprintf("%s scanned, %s/s", size(float64(now.scanned)), size(float64(now.scanned)/elapsed.Seconds()))
+	if now.expected == 0 {
 		return status
 	}
-	left := time.Duration(float64(elapsed) * (1/m.fraction() - 1))
-	return fmt.Sprintf("%d%%, %s, %s left", int(100*m.fraction()), status, left.Round(time.Second))
+	left := time.Duration(float64(elapsed) * (1/now.fraction() - 1))
+	return fmt.Sprintf("%d%%, %s, %s left", int(100*now.fraction()), status, left.Round(time.Second))
 }
 
 func size(bases float64) string {

@@ -7,15 +7,22 @@ import (
 	"time"
 )
 
+// recorder takes what is written from any goroutine.
+type recorder chan string
+
+func (r recorder) Write(text []byte) (int, error) {
+	r <- string(text)
+	return len(text), nil
+}
+
 // after lets the bubble's clock advance, and returns what the meter wrote since the last call.
-func after(d time.Duration, m *Meter) string {
+func after(d time.Duration, m *Meter) (text string) {
 	time.Sleep(d)
 	synctest.Wait()
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	out := m.out.(*strings.Builder)
-	defer out.Reset()
-	return out.String()
+	for out := m.out.(recorder); len(out) > 0; {
+		text += <-out
+	}
+	return text
 }
 
 func expect(t *testing.T, got, want string) {
@@ -27,8 +34,8 @@ func expect(t *testing.T, got, want string) {
 
 func TestLogGetsEverRarerLines(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		m := NewMeter(new(strings.Builder), "x: ")
-		m.Show(nil)
+		m := NewMeter(make(recorder, 100), "x: ")
+		m.ShowLines()
 		expect(t, after(10*time.Second, m), "x: starting, 10s so far\n")
 		m.Queued(6e9, 50, 100)
 		m.Scanned(3e9)
@@ -43,20 +50,25 @@ func TestLogGetsEverRarerLines(t *testing.T) {
 	})
 }
 
-func TestBarFitsAndGivesWayToMessages(t *testing.T) {
+func TestBarGivesWayToMessages(t *testing.T) {
+	const eraseLine = "\x1b[1A\x1b[J"
 	synctest.Test(t, func(t *testing.T) {
-		m := NewMeter(new(strings.Builder), "x: ")
-		widths := []int{80, 20}
-		m.Show(func() int {
-			defer func() { widths = widths[1:] }()
-			return widths[0]
-		})
-		m.Queued(2000, 1, 10)
-		m.Scanned(2000)
-		expect(t, after(redrawEvery, m), "[##----------------------] 10%, 2.0 kb scanned, 10.0 kb/s, 2s left")
+		m := NewMeter(make(recorder, 100), "x: ")
+		m.ShowBar()
+		m.Queued(4000, 1, 4)
+		m.Scanned(4000)
+		expect(t, after(2*redrawEvery, m), " [######------------------] 25%, 4.0 kb scanned, 10.0 kb/s, 1s left\n")
 		m.Printf("note")
-		expect(t, after(redrawEvery, m), eraseLine+"x: note\n10%, 2.0 kb scanned")
+		if got := after(0, m); !strings.HasSuffix(got, eraseLine+"x: note\n") {
+			t.Errorf("got %q", got)
+		}
+		m.Queued(0, 1, 0)
+		if got := after(2*redrawEvery, m); !strings.HasPrefix(got, "  4.0 kb scanned") {
+			t.Errorf("without the input's size: got %q", got)
+		}
 		m.Stop()
-		expect(t, after(time.Hour, m), eraseLine)
+		if got := after(time.Hour, m); !strings.HasSuffix(got, eraseLine) {
+			t.Errorf("got %q", got)
+		}
 	})
 }
