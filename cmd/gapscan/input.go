@@ -21,7 +21,7 @@ type inputFlags struct {
 
 func newInputFlags(command *cobra.Command) *inputFlags {
 	in := &inputFlags{alphabetName: core.DNA.String()}
-	command.Long += "\n\nEach FILE is FASTA, FASTQ, GenBank, EMBL, GFA or 2bit, plain or compressed;\n- is standard input."
+	command.Long += "\n\nEach FILE is " + seqio.FormatNames() + ", plain or compressed;\n- is standard input."
 	flags := command.Flags()
 	flags.SortFlags = false
 	addChoiceFlag(command, &in.alphabetName, core.AlphabetNames, "alphabet", "letters of the input")
@@ -66,7 +66,7 @@ func checkNamed(files []string) error {
 
 func (in *inputFlags) readerOptions(threads int, meter *progress.Meter) seqio.Options {
 	return seqio.Options{
-		Alphabet: in.alphabet(), MaskLowercase: in.maskLowercase, Threads: threads, Stdin: os.Stdin,
+		Alphabet: in.alphabet(), MaskLowercase: in.maskLowercase, Topology: in.topology(), Threads: threads, Stdin: os.Stdin,
 		Warn: func(message string) { meter.Printf("warning: %s", message) },
 	}
 }

@@ -124,7 +124,6 @@ func (s *scan) Next(batch *seqio.Batch) error {
 	}
 	bases := 0
 	for i := range batch.Records {
-		batch.Records[i].Circular = s.topology() == core.Circular
 		bases += s.wantedLen(&batch.Records[i])
 	}
 	read, total := s.reader.Progress()

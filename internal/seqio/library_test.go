@@ -1,4 +1,4 @@
-package seqio
+package seqio_test
 
 import (
 	"bytes"
@@ -15,8 +15,11 @@ import (
 	"github.com/shenwei356/bio/seq"
 	"github.com/shenwei356/bio/seqio/fastx"
 
+	"gapscan/internal/seqio"
 	"gapscan/internal/seqio/compresstest"
 	"gapscan/internal/seqio/decompress"
+	"gapscan/internal/seqio/format"
+	"gapscan/internal/seqio/seqiotest"
 )
 
 func eachFastxRecord(t testing.TB, in io.Reader, visit func(*fastx.Record)) {
@@ -41,11 +44,11 @@ func illuminaReads(count int) []byte {
 	rng := rand.New(rand.NewPCG(7, 7))
 	var text []byte
 	for i := range count {
-		letters := []byte(randomLetters(rng, 150, "ACGT"))
+		letters := []byte(seqiotest.RandomLetters(rng, 150, "ACGT"))
 		if i%20 == 0 {
 			letters[rng.IntN(150)] = 'N'
 		}
-		text = fmt.Appendf(text, "@A00123:45:HXXXXXXXX:1:1101:%d:1000 1:N:0:ACGTACGT\n%s\n+\n%s\n", i, letters, randomLetters(rng, 150, "FFF:,#@+"))
+		text = fmt.Appendf(text, "@A00123:45:HXXXXXXXX:1:1101:%d:1000 1:N:0:ACGTACGT\n%s\n+\n%s\n", i, letters, seqiotest.RandomLetters(rng, 150, "FFF:,#@+"))
 	}
 	return text
 }
@@ -57,24 +60,24 @@ func TestAgreesWithFastx(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := readText(t, string(data), Options{}, defaultLimits); len(got.records) != 1 || len(got.records[0].letters) != length {
-			t.Errorf("%s is not one record of %d bases: %v", name, length, got.err)
+		if got := seqiotest.ReadText(t, string(data), seqio.Options{}, format.DefaultLimits); len(got.Records) != 1 || len(got.Records[0].Letters) != length {
+			t.Errorf("%s is not one record of %d bases: %v", name, length, got.Err)
 		}
 		inputs[name] = data
 	}
 	for _, data := range inputs {
-		var want []record
+		var want []seqiotest.Record
 		eachFastxRecord(t, bytes.NewReader(data), func(r *fastx.Record) {
-			want = append(want, record{string(r.ID), strings.ReplaceAll(strings.ToUpper(string(r.Seq.Seq)), "N", " ")})
+			want = append(want, seqiotest.R(string(r.ID), strings.ReplaceAll(strings.ToUpper(string(r.Seq.Seq)), "N", " ")))
 		})
-		readText(t, string(data), Options{Threads: 2}, defaultLimits).expect(t, want...)
+		seqiotest.ReadText(t, string(data), seqio.Options{Threads: 2}, format.DefaultLimits).Expect(t, want...)
 	}
 }
 
-func drain(b *testing.B, options Options, path string) (bases int) {
+func drain(b *testing.B, options seqio.Options, path string) (bases int) {
 	b.Helper()
 	r := open(b, options, path)
-	var batch Batch
+	var batch seqio.Batch
 	err := r.Next(&batch)
 	for ; err == nil; err = r.Next(&batch) {
 		for i := range batch.Records {
@@ -106,13 +109,13 @@ func BenchmarkFile(b *testing.B) {
 		b.Skip("set GAPSCAN_BENCH_FILE")
 	}
 	for _, threads := range []int{1, 2} {
-		perBase(b, fmt.Sprint("threads=", threads), func(b *testing.B) int { return drain(b, Options{Threads: threads}, path) })
+		perBase(b, fmt.Sprint("threads=", threads), func(b *testing.B) int { return drain(b, seqio.Options{Threads: threads}, path) })
 	}
 }
 
 func BenchmarkFASTQ(b *testing.B) {
 	text := illuminaReads(200_000)
-	perBase(b, "seqio", func(b *testing.B) int { return drain(b, Options{Stdin: bytes.NewReader(text)}, "-") })
+	perBase(b, "seqio", func(b *testing.B) int { return drain(b, seqio.Options{Stdin: bytes.NewReader(text)}, "-") })
 	perBase(b, "fastx", func(b *testing.B) (bases int) {
 		eachFastxRecord(b, bytes.NewReader(text), func(r *fastx.Record) { bases += len(r.Seq.Seq) })
 		return bases
@@ -120,7 +123,7 @@ func BenchmarkFASTQ(b *testing.B) {
 }
 
 func BenchmarkInflate(b *testing.B) {
-	blocks, _ := compresstest.BGZF([]byte(wrap(randomLetters(rand.New(rand.NewPCG(8, 8)), 20e6, "ACGT"), 60)), bgzf.BlockSize)
+	blocks, _ := compresstest.BGZF([]byte(seqiotest.Wrap(seqiotest.RandomLetters(rand.New(rand.NewPCG(8, 8)), 20e6, "ACGT"), 60)), bgzf.BlockSize)
 	for name, open := range map[string]func(io.Reader) (io.Reader, error){
 		"decompress": func(in io.Reader) (io.Reader, error) { return decompress.NewReader(decompress.BGZF, in, 1), nil },
 		"klauspost":  func(in io.Reader) (io.Reader, error) { return gzip.NewReader(in) },

@@ -1,12 +1,12 @@
-// Package seqio turns FASTA and FASTQ files, plain or compressed, into batches of
-// packed records. Letters are packed as they are read, so no record is ever held as
-// text. docs/input.md says what is accepted and what is refused.
+// Package seqio turns sequence files, plain or compressed, into batches of packed records.
+// docs/input.md says what is accepted and what is refused.
 //
-// Bytes pass from an input (a file or pipe) through a stream (decompression and
-// decoding) and a scanner (a buffer that counts lines) to the parser, which fills a Batch.
+// Bytes pass from a file or pipe through package stream (decompression, decoding, and a
+// buffer that counts lines) to the parser of one of the formats in formats.go, which fills a Batch.
 package seqio
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -14,51 +14,32 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"gapscan/internal/core"
+	"gapscan/internal/seqio/batch"
+	"gapscan/internal/seqio/format"
+	"gapscan/internal/seqio/stream"
 )
 
-// Options say how to read. Wanted and Warn are called from within Next.
-type Options struct {
-	Alphabet      core.Alphabet
-	MaskLowercase bool
-	// Threads above 1 let decompression run beside parsing, and on several BGZF blocks at once.
-	Threads int
-	// Wanted picks the records to deliver; nil picks all. It is called once for every
-	// record, in order, and must not keep name. Long records that it declines are
-	// skipped by seeking if a .fai (and for BGZF a .gzi) lies beside the input.
-	Wanted func(name []byte) bool
-	// Warn is told of what is odd but readable. It may be nil.
-	Warn func(message string)
-	// UniqueNames makes it an error for two delivered records, FASTA or FASTQ, to share a name.
-	UniqueNames bool
-	// Stdin is read for the path "-". It defaults to os.Stdin.
-	Stdin io.Reader
-}
-
-// limits are the sizes that tests lower.
-type limits struct {
-	nameLen, headerLen, recordLen int // longer ones are refused
-	bufferLen                     int
-	minSeek                       int64 // shorter records are cheaper to read than to seek over
-}
-
-var defaultLimits = limits{nameLen: 64 << 10, headerLen: 64 << 20, recordLen: 1 << 36, bufferLen: 128 << 10, minSeek: 512 << 10}
+type (
+	// Options say how to read.
+	Options = format.Options
+	// Batch holds whole records. Call its Release before dropping it.
+	Batch = batch.Batch
+)
 
 // Reader reads the records of several inputs in turn.
 type Reader struct {
 	options  Options
-	limits   limits
-	letters  *letterTable
+	letters  *batch.Letters
 	names    nameChecker
 	buffer   []byte // serves every input in turn
-	waiting  []*input
-	parser   *parser
+	waiting  []*stream.File
+	parser   *parsing
 	err      error
 	total    int64
 	progress atomic.Int64
 
 	mutex   sync.Mutex // guards what Close touches
-	current *input
+	current *stream.File
 	closed  bool
 }
 
@@ -70,20 +51,21 @@ func Open(paths []string, options Options) (*Reader, error) {
 	if options.Warn == nil {
 		options.Warn = func(string) {}
 	}
-	inputs, err := checkInputs(paths, options.Stdin)
+	options.Limits = cmp.Or(options.Limits, format.DefaultLimits)
+	inputs, err := stream.Check(paths, options.Stdin)
 	if err != nil {
 		return nil, err
 	}
 	r := &Reader{
-		options: options, limits: defaultLimits, waiting: inputs,
-		letters: newLetterTable(options.Alphabet, options.MaskLowercase),
+		options: options, waiting: inputs,
+		letters: batch.NewLetters(options.Alphabet, options.MaskLowercase),
 	}
 	for _, in := range inputs {
-		if in.size < 0 {
+		if in.Size < 0 {
 			r.total = 0
 			break
 		}
-		r.total += in.size
+		r.total += in.Size
 	}
 	return r, nil
 }
@@ -91,15 +73,15 @@ func Open(paths []string, options Options) (*Reader, error) {
 // Next refills batch with at least one whole record, or returns io.EOF after the
 // last. The records that batch held become invalid. An error is final.
 func (r *Reader) Next(batch *Batch) error {
-	batch.reset(r.options.Alphabet)
-	for r.err == nil && !batch.full() {
+	batch.Reset(r.options.Alphabet)
+	for r.err == nil && !batch.Full() {
 		r.err = r.step(batch)
 	}
 	if r.err != nil && (len(batch.Records) == 0 || !errors.Is(r.err, io.EOF)) {
 		batch.Release()
 		return r.err
 	}
-	batch.seal()
+	batch.Seal()
 	return nil
 }
 
@@ -126,20 +108,18 @@ func (r *Reader) openNext() error {
 		return err
 	}
 	if r.buffer == nil {
-		r.buffer = make([]byte, r.limits.bufferLen)
+		r.buffer = make([]byte, r.options.Limits.BufferLen)
 	}
-	text, err := in.open(r.options.Threads, r.buffer, &r.progress)
+	text, err := in.Open(r.options.Threads, r.buffer, &r.progress)
 	if err != nil {
 		return err
 	}
-	r.parser = &parser{
-		options: &r.options, limits: &r.limits, letters: r.letters, names: &r.names, input: in, text: text,
-	}
+	r.parser = &parsing{Input: format.Input{Options: r.options, File: in, Text: text, Letters: r.letters}, names: &r.names}
 	return r.parser.start()
 }
 
 // switchTo closes the current input and makes next the one that Close closes.
-func (r *Reader) switchTo(next *input) error {
+func (r *Reader) switchTo(next *stream.File) error {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if r.closed {
@@ -147,7 +127,7 @@ func (r *Reader) switchTo(next *input) error {
 	}
 	previous := r.current
 	r.current = next
-	return previous.close()
+	return previous.Close()
 }
 
 // Progress returns how many raw bytes of the inputs were read or skipped, and their
@@ -160,5 +140,5 @@ func (r *Reader) Close() error {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.closed = true
-	return r.current.close()
+	return r.current.Close()
 }

@@ -1,4 +1,4 @@
-package seqio
+package seqio_test
 
 import (
 	"errors"
@@ -14,12 +14,16 @@ import (
 	"golang.org/x/sys/unix"
 
 	"gapscan/internal/core"
+	"gapscan/internal/seqio"
+	"gapscan/internal/seqio/batch"
 	"gapscan/internal/seqio/compresstest"
+	"gapscan/internal/seqio/format"
+	"gapscan/internal/seqio/seqiotest"
 )
 
-func open(t testing.TB, options Options, paths ...string) *Reader {
+func open(t testing.TB, options seqio.Options, paths ...string) *seqio.Reader {
 	t.Helper()
-	r, err := Open(paths, options)
+	r, err := seqio.Open(paths, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,15 +32,15 @@ func open(t testing.TB, options Options, paths ...string) *Reader {
 }
 
 func TestOpenChecksEveryInputFirst(t *testing.T) {
-	good, folder := writeFile(t, "good.fa", ">a\nAC\n"), t.TempDir()
+	good, folder := seqiotest.WriteFile(t, "good.fa", ">a\nAC\n"), t.TempDir()
 	for last, cause := range map[string]string{
 		filepath.Join(folder, "missing.fa"): "missing.fa: cannot open: no such file",
 		folder:                              "is a directory",
 		"-":                                 "standard input is given twice",
 		"ftp://host/genome.fa":              "does not download",
 	} {
-		_, err := Open([]string{good, "-", last}, Options{Stdin: strings.NewReader("")})
-		outcome{err: err}.expectError(t, cause)
+		_, err := seqio.Open([]string{good, "-", last}, seqio.Options{Stdin: strings.NewReader("")})
+		seqiotest.Outcome{Err: err}.ExpectError(t, cause)
 	}
 }
 
@@ -45,14 +49,14 @@ func TestNamedPipeIsOpenedOnlyToBeRead(t *testing.T) {
 	if err := unix.Mkfifo(pipe, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, total := open(t, Options{}, writeFile(t, "a.fa", ">a\n"), pipe).Progress(); total != 0 { // with no writer yet
+	if _, total := open(t, seqio.Options{}, seqiotest.WriteFile(t, "a.fa", ">a\n"), pipe).Progress(); total != 0 { // with no writer yet
 		t.Errorf("total %d for a pipe", total)
 	}
-	readPaths(t, []string{pipe, pipe}, Options{}, defaultLimits).expectError(t, "given twice")
+	seqiotest.ReadPaths(t, []string{pipe, pipe}, seqio.Options{}, format.DefaultLimits).ExpectError(t, "given twice")
 
 	written := make(chan error)
 	go func() { written <- os.WriteFile(pipe, compresstest.Gzip([]byte(">a\nAC\n")), 0o600) }()
-	readPaths(t, []string{pipe}, Options{Threads: 2}, defaultLimits).expect(t, record{"a", "AC"})
+	seqiotest.ReadPaths(t, []string{pipe}, seqio.Options{Threads: 2}, format.DefaultLimits).Expect(t, seqiotest.R("a", "AC"))
 	if err := <-written; err != nil {
 		t.Error(err)
 	}
@@ -68,24 +72,24 @@ func TestManyFilesNeedFewDescriptors(t *testing.T) {
 	}
 	t.Cleanup(func() { _ = unix.Setrlimit(unix.RLIMIT_NOFILE, &old) })
 	var paths []string
-	var want []record
+	var want []seqiotest.Record
 	folder := t.TempDir()
 	for i := range 200 {
 		// No file ends in a newline, yet none may run into the next.
-		want = append(want, record{fmt.Sprint("r", i), "AC"})
-		paths = append(paths, writeFile(t, filepath.Join(folder, want[i].name), ">"+want[i].name+"\nAC"))
+		want = append(want, seqiotest.R(fmt.Sprint("r", i), "AC"))
+		paths = append(paths, seqiotest.WriteFile(t, filepath.Join(folder, want[i].Name), ">"+want[i].Name+"\nAC"))
 	}
-	readPaths(t, paths, Options{}, defaultLimits).expect(t, want...)
+	seqiotest.ReadPaths(t, paths, seqio.Options{}, format.DefaultLimits).Expect(t, want...)
 }
 
 func TestProgressEndsAtTheTotal(t *testing.T) {
 	zipped := compresstest.Gzip([]byte(">b\nGT\n"))
-	r := open(t, Options{Threads: 2}, writeFile(t, "a.fa", ">a\nAC\n"), writeFile(t, "b.gz", zipped))
+	r := open(t, seqio.Options{Threads: 2}, seqiotest.WriteFile(t, "a.fa", ">a\nAC\n"), seqiotest.WriteFile(t, "b.gz", zipped))
 	size := int64(6 + len(zipped))
 	if read, total := r.Progress(); read != 0 || total != size {
 		t.Errorf("before reading: %d of %d", read, total)
 	}
-	if err := r.Next(new(Batch)); err != nil {
+	if err := r.Next(new(seqio.Batch)); err != nil {
 		t.Fatal(err)
 	}
 	if read, _ := r.Progress(); read != size {
@@ -98,9 +102,9 @@ func TestCloseEndsABlockedNext(t *testing.T) {
 	if err := unix.Mkfifo(pipe, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	r := open(t, Options{Threads: 2}, pipe)
+	r := open(t, seqio.Options{Threads: 2}, pipe)
 	result := make(chan error)
-	go func() { result <- r.Next(new(Batch)) }()
+	go func() { result <- r.Next(new(seqio.Batch)) }()
 	writer, err := os.OpenFile(pipe, os.O_WRONLY, 0)
 	if err != nil {
 		t.Fatal(err)
@@ -119,22 +123,22 @@ func TestCloseEndsABlockedNext(t *testing.T) {
 
 func TestLongAndShortRecordsShareBatches(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
-	var want []record
+	var want []seqiotest.Record
 	// The longest outgrows the heap and then its first mapping.
 	for i, length := range []int{5, 0, 9_000_001, 3, 100_000, 100_000, 100_000, 7} {
-		unit := randomLetters(rng, 9973, "ACGT") + "   "
-		want = append(want, record{fmt.Sprint(i), strings.Repeat(unit, length/len(unit)+1)[:length]})
+		unit := seqiotest.RandomLetters(rng, 9973, "ACGT") + "   "
+		want = append(want, seqiotest.R(fmt.Sprint(i), strings.Repeat(unit, length/len(unit)+1)[:length]))
 	}
-	text := fasta(want, 80)
-	readText(t, text, Options{}, defaultLimits).expect(t, want...)
-	protein := strings.ReplaceAll(fasta(want[3:], 80), "N", "X")
-	readText(t, protein, Options{Alphabet: core.Protein}, defaultLimits).expect(t, want[3:]...)
+	text := seqiotest.FASTA(want, 80)
+	seqiotest.ReadText(t, text, seqio.Options{}, format.DefaultLimits).Expect(t, want...)
+	protein := strings.ReplaceAll(seqiotest.FASTA(want[3:], 80), "N", "X")
+	seqiotest.ReadText(t, protein, seqio.Options{Alphabet: core.Protein}, format.DefaultLimits).Expect(t, want[3:]...)
 
-	r := open(t, Options{Stdin: strings.NewReader(text)}, "-")
-	var batch Batch
+	r := open(t, seqio.Options{Stdin: strings.NewReader(text)}, "-")
+	var batch seqio.Batch
 	for i, count := range []int{3, 4, 1} {
-		if err := r.Next(&batch); err != nil || len(batch.Records) != count || batch.packed.mapped() != (i == 0) {
-			t.Fatalf("batch %d: %d records, mapped %t, %v", i, len(batch.Records), batch.packed.mapped(), err)
+		if err := r.Next(&batch); err != nil || len(batch.Records) != count {
+			t.Fatalf("batch %d: %d records, %v", i, len(batch.Records), err)
 		}
 		batch.Release()
 	}
@@ -154,8 +158,8 @@ func (r *repeating) Read(p []byte) (int, error) {
 
 func TestReadsAllocateNothing(t *testing.T) {
 	for _, read := range []string{"@r\n" + strings.Repeat("ACGTN", 30) + "\n+\n" + strings.Repeat("I", 150) + "\n", "@empty\n\n+\n\n"} {
-		r := open(t, Options{Stdin: &repeating{text: read}}, "-")
-		var batch Batch
+		r := open(t, seqio.Options{Stdin: &repeating{text: read}}, "-")
+		var batch seqio.Batch
 		if allocations := testing.AllocsPerRun(10, func() {
 			if err := r.Next(&batch); err != nil {
 				t.Fatal(err)
@@ -172,8 +176,8 @@ func TestRecordPast32Bits(t *testing.T) {
 	}
 	const filler = 1<<32 + 5
 	body := io.LimitReader(&repeating{text: strings.Repeat("A", 1<<16)}, filler)
-	r := open(t, Options{Stdin: io.MultiReader(strings.NewReader(">huge\n"), body, strings.NewReader("CGNNT\n"))}, "-")
-	var batch Batch
+	r := open(t, seqio.Options{Stdin: io.MultiReader(strings.NewReader(">huge\n"), body, strings.NewReader("CGNNT\n"))}, "-")
+	var batch seqio.Batch
 	defer batch.Release()
 	if err := r.Next(&batch); err != nil {
 		t.Fatal(err)
@@ -185,59 +189,29 @@ func TestRecordPast32Bits(t *testing.T) {
 }
 
 func TestRepeatedNames(t *testing.T) {
-	first, second := writeFile(t, "1.fa", ">a\nA\n>ab\nC\n"), writeFile(t, "2.fa", ">b\nG\n>a x\nT\n>b\nA\n")
-	got := readPaths(t, []string{first, second}, Options{}, defaultLimits)
-	got.expect(t, record{"a", "A"}, record{"ab", "C"}, record{"b", "G"}, record{"a", "T"}, record{"b", "A"})
-	got.expectWarnings(t, `2.fa: line 3: record "a": the name is used twice`)
-	readPaths(t, []string{first, second}, Options{UniqueNames: true}, defaultLimits).expectError(t, "2.fa: line 3", "GFF3")
+	first, second := seqiotest.WriteFile(t, "1.fa", ">a\nA\n>ab\nC\n"), seqiotest.WriteFile(t, "2.fa", ">b\nG\n>a x\nT\n>b\nA\n")
+	got := seqiotest.ReadPaths(t, []string{first, second}, seqio.Options{}, format.DefaultLimits)
+	got.Expect(t, seqiotest.R("a", "A"), seqiotest.R("ab", "C"), seqiotest.R("b", "G"), seqiotest.R("a", "T"), seqiotest.R("b", "A"))
+	got.ExpectWarnings(t, `2.fa: line 3: record "a": the name is used twice`)
+	seqiotest.ReadPaths(t, []string{first, second}, seqio.Options{UniqueNames: true}, format.DefaultLimits).ExpectError(t, "2.fa: line 3", "GFF3")
 
-	onlyAB := Options{UniqueNames: true, Wanted: func(name []byte) bool { return string(name) == "ab" }}
-	readPaths(t, []string{first, second}, onlyAB, defaultLimits).expect(t, record{"ab", "C"})
+	onlyAB := seqio.Options{UniqueNames: true, Wanted: func(name []byte) bool { return string(name) == "ab" }}
+	seqiotest.ReadPaths(t, []string{first, second}, onlyAB, format.DefaultLimits).Expect(t, seqiotest.R("ab", "C"))
 
 	const pair = "@r 1\nA\n+\nI\n@r 2\nC\n+\nI\n"
-	readText(t, pair, Options{}, defaultLimits).expectWarnings(t)
-	readText(t, pair, Options{UniqueNames: true}, defaultLimits).expectError(t, "line 5", "GFF3")
+	seqiotest.ReadText(t, pair, seqio.Options{}, format.DefaultLimits).ExpectWarnings(t)
+	seqiotest.ReadText(t, pair, seqio.Options{UniqueNames: true}, format.DefaultLimits).ExpectError(t, "line 5", "GFF3")
 }
 
 func TestRepeatedNameIsFoundInAnyBatch(t *testing.T) {
-	for _, distinct := range []int{batchRecords - 1, batchRecords, 2*batchRecords + 1} {
+	for _, distinct := range []int{batch.MaxRecords - 1, batch.MaxRecords, 2*batch.MaxRecords + 1} {
 		var text strings.Builder
 		for i := range distinct + 3 {
 			fmt.Fprintf(&text, ">r%d\nA\n", i%distinct)
 		}
 		place := fmt.Sprintf(`line %d: record "r0"`, 2*distinct+1)
-		readText(t, text.String(), Options{}, defaultLimits).expectWarnings(t, place)
-		readText(t, text.String(), Options{UniqueNames: true}, defaultLimits).expectError(t, place)
-	}
-}
-
-func TestNameSetAgreesWithAMap(t *testing.T) {
-	rng := rand.New(rand.NewPCG(5, 5))
-	var set nameSet
-	seen := map[string]bool{}
-	for i := range 100_000 {
-		name := randomLetters(rng, 1+rng.IntN(20), "ab")
-		if i%10_000 == 0 {
-			name = strings.Repeat("n", defaultLimits.nameLen-rng.IntN(5))
-		}
-		if repeated := set.addAll([]core.Record{{Name: []byte(name)}}) == 0; repeated != seen[name] {
-			t.Fatalf("name %d, %.40q: seen before is %t", i, name, seen[name])
-		}
-		seen[name] = true
-	}
-}
-
-// Equal hashes are too rare to wait for, so the blocks that settle them are asked directly.
-func TestNameBlockHoldsOnlyItsNames(t *testing.T) {
-	var set nameSet
-	stored := []string{"chr10", "chr1", "chr1_alt", "X", "chr2"}
-	for _, name := range stored {
-		set.store([]byte(name))
-	}
-	for _, name := range append([]string{"chr", "0", "_alt", "chr10_alt", "Xhr2"}, stored...) {
-		if got := blockHolds(set.blocks[0], []byte(name)); got != slices.Contains(stored, name) {
-			t.Errorf("blockHolds(%q) = %t", name, got)
-		}
+		seqiotest.ReadText(t, text.String(), seqio.Options{}, format.DefaultLimits).ExpectWarnings(t, place)
+		seqiotest.ReadText(t, text.String(), seqio.Options{UniqueNames: true}, format.DefaultLimits).ExpectError(t, place)
 	}
 }
 
@@ -248,7 +222,7 @@ func TestWantedSeesEveryNameInOrder(t *testing.T) {
 			asked = append(asked, string(name))
 			return string(name) == "b"
 		}
-		readText(t, text, Options{Wanted: wanted}, defaultLimits).expect(t, record{"b", "G "})
+		seqiotest.ReadText(t, text, seqio.Options{Wanted: wanted}, format.DefaultLimits).Expect(t, seqiotest.R("b", "G "))
 		if !slices.Equal(asked, []string{"a", "b", "c"}) {
 			t.Errorf("asked for %q", asked)
 		}

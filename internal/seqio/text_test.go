@@ -1,4 +1,4 @@
-package seqio
+package seqio_test
 
 import (
 	"fmt"
@@ -13,10 +13,13 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"gapscan/internal/core"
+	"gapscan/internal/seqio"
 	"gapscan/internal/seqio/compresstest"
+	"gapscan/internal/seqio/format"
+	"gapscan/internal/seqio/seqiotest"
 )
 
-var bufferLens = []int{18, 33, 70, defaultLimits.bufferLen}
+var bufferLens = []int{18, 33, 70, format.DefaultLimits.BufferLen}
 
 func encode(t *testing.T, e encoding.Encoding, text string) string {
 	t.Helper()
@@ -29,19 +32,22 @@ func encode(t *testing.T, e encoding.Encoding, text string) string {
 
 func TestWaysOfSavingGiveTheSameRecords(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	want := []record{{"chr1", "  " + randomLetters(rng, 200, "ACGT") + "   T"}, {"gi|1|é;=%", randomLetters(rng, 130, "AACCGGTT ")}}
-	each := func(format string, body func(letters string) string) (text string) {
+	want := []seqiotest.Record{
+		seqiotest.R("chr1", "  "+seqiotest.RandomLetters(rng, 200, "ACGT")+"   T"),
+		seqiotest.R("gi|1|é;=%", seqiotest.RandomLetters(rng, 130, "AACCGGTT ")),
+	}
+	each := func(layout string, body func(letters string) string) (text string) {
 		for _, r := range want {
-			letters := strings.ReplaceAll(r.letters, " ", "N")
-			text += fmt.Sprintf(format, r.name, body(letters), body(strings.Repeat("@+", len(letters)/2)))
+			letters := strings.ReplaceAll(r.Letters, " ", "N")
+			text += fmt.Sprintf(layout, r.Name, body(letters), body(strings.Repeat("@+", len(letters)/2)))
 		}
 		return text
 	}
 	body := func(body func(string) string) string { return each(">%s\n%s%.0s", body) }
 	replace := func(old, with string) string {
-		return body(func(s string) string { return wrap(strings.ReplaceAll(s, old, with), 60) })
+		return body(func(s string) string { return seqiotest.Wrap(strings.ReplaceAll(s, old, with), 60) })
 	}
-	clean := fasta(want, 60)
+	clean := seqiotest.FASTA(want, 60)
 	reads := each("@%s 1:N\n%s+\n%s", func(s string) string { return s + "\n" })
 	blocks, _ := compresstest.BGZF([]byte(clean), 50)
 	texts := map[string]string{
@@ -56,22 +62,21 @@ func TestWaysOfSavingGiveTheSameRecords(t *testing.T) {
 		"space after >":           strings.ReplaceAll(clean, ">", "> "),
 		"odd description":         strings.ReplaceAll(clean, " a note", "\t5'->3' M\xe9l\xe8ze\x01>more"),
 		"comments":                "; first\n" + strings.ReplaceAll(clean, "\n", "\n;>not ACGT\n"),
-		"one line":                fasta(want, 1000),
-		"a letter a line":         fasta(want, 1),
-		"lower case":              body(func(s string) string { return wrap(strings.ToLower(s), 80) }),
+		"one line":                seqiotest.FASTA(want, 1000),
+		"a letter a line":         seqiotest.FASTA(want, 1),
+		"lower case":              body(func(s string) string { return seqiotest.Wrap(strings.ToLower(s), 80) }),
 		"RNA":                     replace("T", "U"),
 		"IUPAC":                   replace("N", "y"),
-		"alignment gaps":          replace("N", "-"),
-		"leading numbers":         body(func(s string) string { return "  1 " + strings.ReplaceAll(wrap(s, 10), "\n", "\n11") + "\n" }),
-		"trailing numbers":        body(func(s string) string { return strings.ReplaceAll(wrap(s, 60), "\n", "   60\n") }),
-		"no-break spaces":         body(func(s string) string { return strings.ReplaceAll(wrap(s, 10), "\n", "\u00a0\u200b") + "\n" }),
-		"joined files with marks": strings.ReplaceAll(clean, ">", byteOrderMark+">"),
+		"leading numbers":         body(func(s string) string { return "  1 " + strings.ReplaceAll(seqiotest.Wrap(s, 10), "\n", "\n11") + "\n" }),
+		"trailing numbers":        body(func(s string) string { return strings.ReplaceAll(seqiotest.Wrap(s, 60), "\n", "   60\n") }),
+		"no-break spaces":         body(func(s string) string { return strings.ReplaceAll(seqiotest.Wrap(s, 10), "\n", "\u00a0\u200b") + "\n" }),
+		"joined files with marks": strings.ReplaceAll(clean, ">", "\ufeff"+">"),
 		"FASTQ":                   reads,
 		"FASTQ with CR":           strings.ReplaceAll(reads, "\n", "\r"),
 		"FASTQ with spaces":       strings.ReplaceAll(reads, "\n", " \r\n\r\n"),
 		"FASTQ without newline":   strings.TrimSuffix(reads, "\n"),
 		"FASTQ, name repeated":    each("\ufeff@%[1]s\n%[2]s+%[1]s\n%[3]s", func(s string) string { return s + "\n" }),
-		"wrapped FASTQ":           each("@%s\n%s+\n%s", func(s string) string { return wrap(s, 7) }),
+		"wrapped FASTQ":           each("@%s\n%s+\n%s", func(s string) string { return seqiotest.Wrap(s, 7) }),
 		"gzip":                    string(compresstest.Gzip([]byte(clean))),
 		"BGZF":                    string(blocks),
 		"zstd":                    string(compresstest.Zstd([]byte(reads))),
@@ -84,14 +89,14 @@ func TestWaysOfSavingGiveTheSameRecords(t *testing.T) {
 		utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM),
 	} {
 		texts[fmt.Sprint(e)] = encode(t, e, clean)
-		texts[fmt.Sprint(e, " with a mark")] = encode(t, e, byteOrderMark+reads)
+		texts[fmt.Sprint(e, " with a mark")] = encode(t, e, "\ufeff"+reads)
 	}
 	for name, text := range texts {
 		t.Run(name, func(t *testing.T) {
 			for i, size := range bufferLens {
-				got := readText(t, text, Options{Threads: i}, smallBuffer(size))
-				got.expect(t, want...)
-				got.expectWarnings(t)
+				got := seqiotest.ReadText(t, text, seqio.Options{Threads: i}, seqiotest.SmallBuffer(size))
+				got.Expect(t, want...)
+				got.ExpectWarnings(t)
 			}
 		})
 	}
@@ -109,41 +114,41 @@ func TestEveryByteInEveryAlphabet(t *testing.T) {
 			if lower && alphabet != core.Text {
 				want = strings.ToUpper(b)
 			}
-			got := readText(t, ">x\nA"+b+"C\n", Options{Alphabet: alphabet, MaskLowercase: mask}, smallBuffer(32))
+			got := seqiotest.ReadText(t, ">x\nA"+b+"C\n", seqio.Options{Alphabet: alphabet, MaskLowercase: mask}, seqiotest.SmallBuffer(32))
 			switch isLetter := alphabet == core.Text || strings.Contains(spec.letters, want); {
 			case strings.ContainsAny(b, " \t\n\v\f\r"):
 				want = ""
 			case strings.Contains(spec.blanks, want), isLetter && lower && mask:
 				want = " "
 			case !isLetter:
-				got.expectError(t, "line 2")
+				got.ExpectError(t, "line 2")
 				continue
 			case alphabet == core.DNA && want == "U":
 				want = "T"
 			}
-			got.expect(t, record{"x", "A" + want + "C"})
+			got.Expect(t, seqiotest.R("x", "A"+want+"C"))
 		}
 	}
 }
 
 func TestTextKeepsWhatOtherAlphabetsSkip(t *testing.T) {
 	text := "; before any record\n>a\n12 x>y\n;z\n >w\n\ufeff>b\n@é\n"
-	readText(t, text, Options{Alphabet: core.Text}, defaultLimits).expect(t, record{"a", "12x>y;z>w"}, record{"b", "@é"})
+	seqiotest.ReadText(t, text, seqio.Options{Alphabet: core.Text}, format.DefaultLimits).Expect(t, seqiotest.R("a", "12x>y;z>w"), seqiotest.R("b", "@é"))
 }
 
 func TestEmptyFilesAndRecords(t *testing.T) {
-	for _, text := range []string{"", "\n \r\n", byteOrderMark, "; only a comment", string(compresstest.Gzip(nil))} {
-		got := readText(t, text, Options{}, defaultLimits)
-		got.expect(t)
-		got.expectWarnings(t, "standard input is empty")
+	for _, text := range []string{"", "\n \r\n", "\ufeff", "; only a comment", string(compresstest.Gzip(nil))} {
+		got := seqiotest.ReadText(t, text, seqio.Options{}, format.DefaultLimits)
+		got.Expect(t)
+		got.ExpectWarnings(t, "standard input is empty")
 	}
-	got := readText(t, ">a\n>b\nNAC\n>c\n\n>d", Options{}, defaultLimits)
-	got.expect(t, record{"a", ""}, record{"b", " AC"}, record{"c", ""}, record{"d", ""})
-	got.expectWarnings(t, `line 1: record "a": no sequence`)
+	got := seqiotest.ReadText(t, ">a\n>b\nNAC\n>c\n\n>d", seqio.Options{}, format.DefaultLimits)
+	got.Expect(t, seqiotest.R("a", ""), seqiotest.R("b", " AC"), seqiotest.R("c", ""), seqiotest.R("d", ""))
+	got.ExpectWarnings(t, `line 1: record "a": no sequence`)
 
-	got = readText(t, "@a\n\n+\n\n@b\nAN\n+\n@@\n@c\n+\n@d\nN\n+\n+", Options{}, defaultLimits)
-	got.expect(t, record{"a", ""}, record{"b", "A "}, record{"c", ""}, record{"d", " "})
-	got.expectWarnings(t)
+	got = seqiotest.ReadText(t, "@a\n\n+\n\n@b\nAN\n+\n@@\n@c\n+\n@d\nN\n+\n+", seqio.Options{}, format.DefaultLimits)
+	got.Expect(t, seqiotest.R("a", ""), seqiotest.R("b", "A "), seqiotest.R("c", ""), seqiotest.R("d", " "))
+	got.ExpectWarnings(t)
 }
 
 func TestRefusalsNameLineAndCause(t *testing.T) {
@@ -175,15 +180,12 @@ func TestRefusalsNameLineAndCause(t *testing.T) {
 		{"@a\nAC\n+\nIII\n", 4, "quality does not have"},
 		{"@a\nAC\n@b\nAC\n+\nII\n", 3, "before the record's + line"},
 		{"@a\nACGTACGT\n+\nIII\n@b\nA\n+\nI\n", 5, "quality before this line has 3 letters"},
-		{"LOCUS       X1  4 bp  DNA\n", 1, "GenBank file, not FASTA or FASTQ; convert it with EMBOSS: seqret"},
-		{"\nID   X56734; SV 1;\n", 2, "EMBL"},
-		{"\x43\x27\x41\x1a\x00\x00\x00\x00", 1, "twoBitToFa"},
 		{"@HD\tVN:1.6\n@SQ\tSN:a\n", 1, "SAM file"},
 	} {
 		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
 			for _, size := range bufferLens {
-				got := readText(t, strings.ReplaceAll(c.text, "\n", lineEnd), Options{}, smallBuffer(size))
-				got.expectError(t, fmt.Sprintf("standard input: line %d: ", c.line), c.cause)
+				got := seqiotest.ReadText(t, strings.ReplaceAll(c.text, "\n", lineEnd), seqio.Options{}, seqiotest.SmallBuffer(size))
+				got.ExpectError(t, fmt.Sprintf("standard input: line %d: ", c.line), c.cause)
 			}
 		}
 	}
@@ -191,29 +193,29 @@ func TestRefusalsNameLineAndCause(t *testing.T) {
 
 func TestCompressedForeignFormatsAreNamed(t *testing.T) {
 	bam, _ := compresstest.BGZF([]byte("BAM\x01\x00\x00\x00\x00"), 100)
-	readText(t, string(bam), Options{}, defaultLimits).expectError(t, "BAM file", "samtools fasta")
+	seqiotest.ReadText(t, string(bam), seqio.Options{}, format.DefaultLimits).ExpectError(t, "BAM file", "samtools fasta")
 	tar := compresstest.Gzip([]byte("genome.fa" + strings.Repeat("\x00", 248) + "ustar\x0000"))
-	readText(t, string(tar), Options{}, defaultLimits).expectError(t, "tar archive")
+	seqiotest.ReadText(t, string(tar), seqio.Options{}, format.DefaultLimits).ExpectError(t, "tar archive")
 }
 
 func TestNoCutOfAFASTQRecordPasses(t *testing.T) {
 	const first, second = "@a\nACGT\n+\n@III\n", "@b x\nGG\nTT\n+b\n+I\n@I"
 	for cut := 1; cut < len(second); cut++ {
-		readText(t, first+second[:cut], Options{}, defaultLimits).expectError(t, "truncated")
+		seqiotest.ReadText(t, first+second[:cut], seqio.Options{}, format.DefaultLimits).ExpectError(t, "truncated")
 	}
 }
 
 func TestStreamFaultGoesBeforeItsSymptom(t *testing.T) {
-	text := []byte(">a\n" + wrap(randomLetters(rand.New(rand.NewPCG(3, 3)), 300_000, "ACGT"), 60))
+	text := []byte(">a\n" + seqiotest.Wrap(seqiotest.RandomLetters(rand.New(rand.NewPCG(3, 3)), 300_000, "ACGT"), 60))
 	blocks, offsets := compresstest.BGZF(text, 61*100)
 	for threads := range 3 {
-		readText(t, string(blocks[:offsets[7]]), Options{Threads: threads}, defaultLimits).
-			expectError(t, "line 701: the BGZF stream is truncated: its end-of-file block is missing")
+		seqiotest.ReadText(t, string(blocks[:offsets[7]]), seqio.Options{Threads: threads}, format.DefaultLimits).
+			ExpectError(t, "line 701: the BGZF stream is truncated: its end-of-file block is missing")
 	}
 	text[10] = 'E'
 	damaged := compresstest.Gzip(text)
 	damaged[len(damaged)-6]++ // the checksum
-	readPaths(t, []string{writeFile(t, "a.gz", damaged)}, Options{}, defaultLimits).expectError(t, "a.gz: line 2", "gzip stream is corrupt")
+	seqiotest.ReadPaths(t, []string{seqiotest.WriteFile(t, "a.gz", damaged)}, seqio.Options{}, format.DefaultLimits).ExpectError(t, "a.gz: line 2", "gzip stream is corrupt")
 }
 
 // endless repeats a byte for ever.
@@ -227,8 +229,8 @@ func (e endless) Read(p []byte) (int, error) {
 }
 
 func TestLimitsStopEndlessInput(t *testing.T) {
-	l := defaultLimits
-	l.headerLen, l.recordLen = 1<<20, 1<<20
+	l := format.DefaultLimits
+	l.HeaderLen, l.RecordLen = 1<<20, 1<<20
 	for start, cause := range map[string]string{
 		">":          "name is longer than the limit of 65536",
 		">a b":       "header or comment is longer than the limit",
@@ -236,12 +238,12 @@ func TestLimitsStopEndlessInput(t *testing.T) {
 		">a\n":       "record is longer than the limit",
 		"@a\nA\n+\n": "quality does not have",
 	} {
-		readPaths(t, []string{"-"}, Options{Stdin: io.MultiReader(strings.NewReader(start), endless('A'))}, l).expectError(t, cause)
+		seqiotest.ReadPaths(t, []string{"-"}, seqio.Options{Stdin: io.MultiReader(strings.NewReader(start), endless('A'))}, l).ExpectError(t, cause)
 	}
-	readPaths(t, []string{"/dev/zero"}, Options{}, l).expectError(t, "before the first header")
+	seqiotest.ReadPaths(t, []string{"/dev/zero"}, seqio.Options{}, l).ExpectError(t, "before the first header")
 
-	name := strings.Repeat("n", l.nameLen)
-	readText(t, ">"+name+"\nA\n", Options{}, l).expect(t, record{name, "A"})
+	name := strings.Repeat("n", l.NameLen)
+	seqiotest.ReadText(t, ">"+name+"\nA\n", seqio.Options{}, l).Expect(t, seqiotest.R(name, "A"))
 }
 
 var plainFASTA = regexp.MustCompile(`^(>[a-z]+\n[ACGTNacgtn\n]*\n)+$`)
@@ -257,22 +259,16 @@ func FuzzRead(f *testing.F) {
 		f.Add(seed, uint8(0), true)
 	}
 	f.Fuzz(func(t *testing.T, text string, alphabet uint8, mask bool) {
-		options := Options{Alphabet: core.Alphabet(alphabet % 3), MaskLowercase: mask}
+		options := seqio.Options{Alphabet: core.Alphabet(alphabet % 3), MaskLowercase: mask}
 		// The kernel needs more than 32 bytes at hand, so the small buffer takes the portable path.
-		small, large := readText(t, text, options, smallBuffer(19)), readText(t, text, options, smallBuffer(4096))
-		if (small.err == nil) != (large.err == nil) && recognise([]byte(text)) == nil {
-			t.Fatalf("a small buffer gave %v, a large one %v", small.err, large.err)
-		}
-		if large.err == nil {
-			small.expect(t, large.records...)
-		}
+		large := seqiotest.Fuzz(t, text, options, 19)
 		if options.Alphabet == core.DNA && !mask && plainFASTA.MatchString(text) {
-			var want []record
+			var want []seqiotest.Record
 			for _, entry := range strings.Split(text, ">")[1:] {
 				name, letters, _ := strings.Cut(entry, "\n")
-				want = append(want, record{name, strings.NewReplacer("\n", "", "N", " ").Replace(strings.ToUpper(letters))})
+				want = append(want, seqiotest.R(name, strings.NewReplacer("\n", "", "N", " ").Replace(strings.ToUpper(letters))))
 			}
-			large.expect(t, want...)
+			large.Expect(t, want...)
 		}
 	})
 }

@@ -1,4 +1,4 @@
-package seqio
+package batch
 
 import (
 	"strings"
@@ -7,6 +7,7 @@ import (
 
 	"gapscan/internal/core"
 	"gapscan/internal/seqio/pack"
+	"gapscan/internal/seqio/stream"
 )
 
 // kind says what a byte of a sequence line is.
@@ -18,15 +19,16 @@ const (
 	other // takes up no position, or is an error
 )
 
-// letterTable is an alphabet as the reader needs it.
-type letterTable struct {
+// Letters is an alphabet as the reader needs it.
+type Letters struct {
 	kinds   [256]kind
 	stored  [256]byte          // what a byte-wide alphabet keeps for each byte
 	classes [other]*pack.Class // the DNA letters and blanks
 }
 
-func newLetterTable(of core.Alphabet, maskLowercase bool) *letterTable {
-	table := new(letterTable)
+// NewLetters returns the table of an alphabet. With maskLowercase its lower-case letters are blanks.
+func NewLetters(of core.Alphabet, maskLowercase bool) *Letters {
+	table := new(Letters)
 	for i := range table.kinds {
 		b := byte(i)
 		lower := 'a' <= b && b <= 'z'
@@ -43,15 +45,18 @@ func newLetterTable(of core.Alphabet, maskLowercase bool) *letterTable {
 	return table
 }
 
+// Has reports whether b takes up a position, as a letter or as a blank.
+func (l *Letters) Has(b byte) bool { return l.kinds[b] != other }
+
 // kindOf classifies a byte, which is in upper case unless the alphabet is Text.
 func kindOf(b byte, of core.Alphabet) kind {
 	in := func(a alphabet.Alphabet) bool { return a.IsValid(alphabet.Letter(b)) }
 	switch {
-	case isSpace(b):
+	case stream.IsSpace(b):
 		return other
 	case of == core.Text:
 		return letter
-	case b == 'X' || isPunctuationBlank(b):
+	case b == 'X' || IsPunctuationBlank(b):
 		return blank
 	case of == core.DNA && (in(alphabet.DNA) || in(alphabet.RNA)):
 		return letter
@@ -65,4 +70,5 @@ func kindOf(b byte, of core.Alphabet) kind {
 	return other
 }
 
-func isPunctuationBlank(b byte) bool { return b == '-' || b == '.' || b == '*' }
+// IsPunctuationBlank reports whether b is a gap or stop sign.
+func IsPunctuationBlank(b byte) bool { return b == '-' || b == '.' || b == '*' }

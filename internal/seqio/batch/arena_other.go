@@ -1,6 +1,6 @@
 //go:build !linux
 
-package seqio
+package batch
 
 import "golang.org/x/sys/unix"
 

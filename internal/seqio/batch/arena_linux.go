@@ -1,4 +1,4 @@
-package seqio
+package batch
 
 import "golang.org/x/sys/unix"
 

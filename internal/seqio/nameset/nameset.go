@@ -1,52 +1,20 @@
-package seqio
+// Package nameset finds the first name that is used twice among millions, in little memory.
+package nameset
 
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"hash/maphash"
 	"math/bits"
 
 	"gapscan/internal/core"
 )
 
-// nameChecker watches for a name used twice, across all inputs.
-type nameChecker struct {
-	seen   nameSet
-	warned bool
-}
+const blockLen = 4 << 10
 
-// watchesNames exempts reads from the warning, since pairs share their names. So they
-// cost no memory unless names must be unique.
-func (p *parser) watchesNames() bool {
-	return p.options.UniqueNames || !p.fastq && !p.names.warned
-}
-
-// checkNames refuses or warns of a name used twice among the records that it has not seen yet, which end batch.
-func (p *parser) checkNames(batch *Batch) error {
-	lines := p.uncheckedLines
-	p.uncheckedLines = lines[:0]
-	records := batch.Records[len(batch.Records)-len(lines):]
-	i := p.names.seen.addAll(records)
-	if i < 0 {
-		return nil
-	}
-	place := p.place(lines[i], records[i].Name)
-	if p.options.UniqueNames {
-		return fmt.Errorf("%s: the name is used twice, which GFF3 cannot hold; rename the records, "+
-			"scan the files one by one, or write BED or TSV", place)
-	}
-	*p.names = nameChecker{warned: true}
-	p.options.Warn(place + ": the name is used twice, so the rows of these records cannot be told apart " +
-		"(other repeated names are not reported)")
-	return nil
-}
-
-const nameBlockLen = 4 << 10
-
-// nameSet is an exact set of names that holds next to no pointers for the collector
+// Set is an exact set of names that holds next to no pointers for the collector
 // to follow. A table of hashes proposes a block of names, and the block decides.
-type nameSet struct {
+type Set struct {
 	seed maphash.Seed
 	// slots is an open-addressed table. A slot is 0, or a name's 32-bit hash above the
 	// number of its block, counted from 1.
@@ -61,8 +29,8 @@ type nameSet struct {
 	touched uint64 // keeps the loads that warm the cache
 }
 
-// addAll adds the records' names up to the first that is not new, and returns its index, or -1.
-func (s *nameSet) addAll(records []core.Record) int {
+// AddAll adds the records' names up to the first that is not new, and returns its index, or -1.
+func (s *Set) AddAll(records []core.Record) int {
 	for 4*(s.count+len(records)) > 3*len(s.slots) {
 		s.grow()
 	}
@@ -83,7 +51,7 @@ func (s *nameSet) addAll(records []core.Record) int {
 }
 
 // add reports whether name is new.
-func (s *nameSet) add(name []byte, hash uint64) bool {
+func (s *Set) add(name []byte, hash uint64) bool {
 	i := s.home(hash)
 	for ; s.slots[i] != 0; i = (i + 1) & (len(s.slots) - 1) {
 		if s.slots[i]>>32 == hash && blockHolds(s.blocks[uint32(s.slots[i])-1], name) {
@@ -97,12 +65,12 @@ func (s *nameSet) add(name []byte, hash uint64) bool {
 }
 
 // home keeps slots in the order of their hashes, so that growing the table writes it from end to end.
-func (s *nameSet) home(hash uint64) int {
+func (s *Set) home(hash uint64) int {
 	i, _ := bits.Mul64(hash<<32, uint64(len(s.slots)))
 	return int(i)
 }
 
-func (s *nameSet) grow() {
+func (s *Set) grow() {
 	if s.slots == nil {
 		s.seed = maphash.MakeSeed()
 	}
@@ -120,10 +88,10 @@ func (s *nameSet) grow() {
 	}
 }
 
-func (s *nameSet) store(name []byte) {
+func (s *Set) store(name []byte) {
 	room := len(name) + 2*binary.MaxVarintLen32
-	if len(s.blocks) == 0 || len(s.blocks[len(s.blocks)-1])+room > nameBlockLen {
-		s.blocks, s.last = append(s.blocks, make([]byte, 0, max(room, nameBlockLen))), s.last[:0]
+	if len(s.blocks) == 0 || len(s.blocks[len(s.blocks)-1])+room > blockLen {
+		s.blocks, s.last = append(s.blocks, make([]byte, 0, max(room, blockLen))), s.last[:0]
 	}
 	shared := 0
 	for shared+8 <= min(len(name), len(s.last)) && [8]byte(name[shared:]) == [8]byte(s.last[shared:]) {

@@ -1,0 +1,94 @@
+package batch
+
+import (
+	"bytes"
+	"encoding/binary"
+
+	"gapscan/internal/core"
+	"gapscan/internal/seqio/pack"
+)
+
+// room returns the open record's memory, with space for more letters.
+func (b *Batch) room(more int) ([]byte, error) {
+	if err := b.packed.reserve(b.offset + b.alphabet.PackedLen(b.length+more) + pack.Slack); err != nil {
+		return nil, err
+	}
+	return b.packed.bytes[b.offset:], nil
+}
+
+// Append adds the letters and blanks with which text begins to the open record. For
+// DNA it reads on across the line ends that follow them, and counts those.
+func (b *Batch) Append(text []byte, table *Letters) (consumed, lines int, err error) {
+	dst, err := b.room(len(text))
+	if err != nil {
+		return 0, 0, err
+	}
+	for consumed < len(text) && table.Has(text[consumed]) {
+		rest, start := text[consumed:], b.length
+		run, n := table.kinds[rest[0]], 0
+		if b.alphabet == core.DNA {
+			var ends int
+			n, b.length, ends = pack.Lines(dst, start, rest, table.classes[run])
+			lines += ends
+		} else {
+			for to := dst[start:][:len(rest)]; n < len(rest) && table.kinds[rest[n]] == run; n++ {
+				to[n] = table.stored[rest[n]]
+			}
+			b.length += n
+		}
+		if consumed += n; run == blank {
+			b.AddBlanks(core.Span{Start: start, End: b.length})
+			b.dashes = b.dashes || bytes.IndexByte(rest[:n], '-') >= 0
+		}
+	}
+	return consumed, lines, nil
+}
+
+// AddBlanks makes a span of the open record blank. Spans must come in order of their starts.
+func (b *Batch) AddBlanks(span core.Span) {
+	if last := len(b.blanks) - 1; last >= b.firstBlank && b.blanks[last].End >= span.Start {
+		b.blanks[last].End = max(b.blanks[last].End, span.End)
+	} else if span.Len() > 0 {
+		b.blanks = append(b.blanks, span)
+	}
+}
+
+// Extend adds n letters to the open record, which must end on a whole byte, and returns their bytes to be filled in.
+func (b *Batch) Extend(n int) ([]byte, error) {
+	dst, err := b.room(n)
+	if err != nil {
+		return nil, err
+	}
+	start := b.alphabet.PackedLen(b.length)
+	b.length += n
+	return dst[start:b.alphabet.PackedLen(b.length)], nil
+}
+
+// Join adds the open record of piece to that of b. Both must be DNA.
+func (b *Batch) Join(piece *Batch) error {
+	dst, err := b.room(piece.length)
+	if err != nil || piece.length == 0 {
+		return err
+	}
+	src := piece.packed.bytes[piece.offset:][:(piece.length+31)/32*8]
+	appendShifted(dst[b.length/4:], src, uint(b.length%4*2))
+	for _, span := range piece.blanks[piece.firstBlank:] {
+		b.AddBlanks(core.Span{Start: b.length + span.Start, End: b.length + span.End})
+	}
+	b.length += piece.length
+	b.dashes = b.dashes || piece.dashes
+	return nil
+}
+
+// appendShifted writes src, which is whole words, behind the first kept bits of dst.
+func appendShifted(dst, src []byte, kept uint) {
+	kept &= 7
+	carry := uint64(dst[0]) & (1<<kept - 1)
+	for len(src) >= 8 && len(dst) > 8 {
+		word := binary.LittleEndian.Uint64(src)
+		binary.LittleEndian.PutUint64(dst, word<<kept|carry)
+		carry = word >> 56 >> ((8 - kept) & 15)
+		src, dst = src[8:], dst[8:]
+	}
+	dst[0] = byte(carry)
+}
