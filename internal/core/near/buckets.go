@@ -4,27 +4,29 @@ import (
 	"math/bits"
 
 	"gapscan/internal/core"
+	"gapscan/internal/core/match"
 )
 
 // buckets holds right samples sorted by the hash of their seed, and then by position.
 // A left sample's partners then lie side by side, and are compared at no cache miss.
 type buckets struct {
-	samples
-	bounds []uint32 // bucket h is bounds[h] to bounds[h+1]
-	shift  uint
+	grid
+	hasher
+	checks, numbers []uint32
+	bounds          []uint32 // bucket h is bounds[h] to bounds[h+1]
 }
 
 // startCounting prepares b for about so many samples.
 func (b *buckets) startCounting(e *engine, g grid, count int, mask uint64) {
-	tableBits := e.tableBits(count/2, bits.OnesCount64(mask)+2)
-	b.grid, b.shift, b.bounds = g, uint(64-tableBits), resize(b.bounds, 1<<tableBits+2)
+	tableBits := e.tableBits(count/2, bits.OnesCount64(mask)+1)
+	b.grid, b.hasher, b.bounds = g, e.hasher(tableBits), resize(b.bounds, 1<<tableBits+2)
 	clear(b.bounds)
 }
 
 func (b *buckets) count(words []uint64, mask uint64) {
-	counts, shift := b.bounds[2:], b.shift
+	counts, h := b.bounds[2:], b.hasher
 	for _, word := range words {
-		counts[hash(word&mask, shift)]++
+		counts[h.hash(word&mask)]++
 	}
 }
 
@@ -35,17 +37,14 @@ func (b *buckets) startFiling() {
 		total += count
 		b.bounds[i] = total
 	}
-	if int(total) > cap(b.words) {
-		b.words, b.numbers = make([]uint64, total), make([]uint32, total)
-	}
-	b.words, b.numbers = b.words[:total], b.numbers[:total]
+	b.checks, b.numbers = resize(b.checks, int(total)+passLanes), resize(b.numbers, int(total))
 }
 
 func (b *buckets) file(from *samples, mask uint64) {
-	free, shift, words, numbers := b.bounds[1:], b.shift, b.words, b.numbers
+	free, h, checks, numbers, used := b.bounds[1:], b.hasher, b.checks, b.numbers, firstLetters(b.width)
 	for i, word := range from.words {
-		place := &free[hash(word&mask, shift)]
-		words[*place], numbers[*place] = word, from.numbers[i]
+		place := &free[h.hash(word&mask)]
+		checks[*place], numbers[*place] = fold(word&used), from.numbers[i]
 		*place++
 	}
 }
@@ -75,37 +74,67 @@ func (b *buckets) fillFromRecord(e *engine, r *record, l *level, mask uint64) {
 }
 
 // probeBlock is how many left samples look up their buckets together, so that their cache misses overlap.
-const probeBlock = 64
+const probeBlock = 256
 
 // probe meets the scanner's left samples with their partners in span that are proposed under one mask.
 func (s *scanner) probe(l *level, mask int, b *buckets, span core.Span) {
-	left, seed, low := &s.left, l.masks[mask], lowBits&firstLetters(l.width)
-	var found [probeBlock]struct{ from, to uint32 }
-	for first := 0; first < len(left.words); first += probeBlock {
-		words := left.words[first:min(first+probeBlock, len(left.words))]
-		for i, word := range words {
-			bounds := b.bounds[hash(word&seed, b.shift):]
-			found[i].from, found[i].to = bounds[0], bounds[1]
-		}
-		for _, bucket := range found[:len(words)] {
-			if bucket.from < bucket.to {
-				s.touched += b.words[bucket.to-1] + uint64(b.numbers[bucket.to-1])
+	for first := 0; first < len(s.left.words); first += probeBlock {
+		probes := s.lookUp(l, l.masks[mask], b, span, core.Span{Start: first, End: min(first+probeBlock, len(s.left.words))})
+		for len(probes) > 0 {
+			var passes []pass
+			passes, probes = s.sieve.sift(b.checks, probes, l.tolerance)
+			for _, pass := range s.dropBehind(l, b, passes) {
+				s.meetPass(l, mask, b, span, pass)
 			}
 		}
-		for i, word := range words {
-			from, to := int(found[i].from), int(found[i].to)
-			if from == to {
-				continue
-			}
-			at := left.position(left.numbers[first+i])
-			partners := intersect(span, l.distance.Moved(at))
-			numbers := b.numbers[from:to]
-			from, to = from+countBelow(numbers, b.before(partners.Start)), from+countBelow(numbers, b.before(partners.End))
-			for ; from < to; from++ {
-				if from += nextWithin(b.words[from:to], word, low, l.tolerance); from < to && (word^b.words[from])&seed == 0 {
-					s.meet(l, mask, at, b.position(b.numbers[from]), word^b.words[from])
-				}
-			}
+	}
+}
+
+// lookUp returns the probes of some left samples. Only in a large bucket is it worth finding the window first.
+func (s *scanner) lookUp(l *level, mask uint64, b *buckets, span, samples core.Span) []probe {
+	probes, used := s.probes[:samples.Len()], firstLetters(l.width)
+	for i, word := range s.left.words[samples.Start:samples.End] {
+		bounds := (*[2]uint32)(b.bounds[b.hash(word&mask):])
+		probes[i] = probe{uint32(samples.Start + i), fold(word & used), bounds[0], bounds[1]}
+	}
+	count := 0
+	for _, p := range probes {
+		if int(p.to-p.from) > s.tuning.smallBucket {
+			partners, numbers := intersect(span, l.distance.Moved(s.left.place(p.sample))), b.numbers[p.from:p.to]
+			p.from, p.to = p.from+uint32(countBelow(numbers, b.before(partners.Start))), p.from+uint32(countBelow(numbers, b.before(partners.End)))
+		}
+		probes[count] = p
+		count += bit(p.from < p.to)
+	}
+	return probes[:count]
+}
+
+// dropBehind drops the passes that lie before their windows, as a sample's own does. No branch waits for their cache misses.
+func (s *scanner) dropBehind(l *level, b *buckets, passes []pass) []pass {
+	var last [sieveLen]uint32
+	for i, pass := range passes {
+		last[i] = b.numbers[int(pass.first)+bits.Len32(pass.lanes)-1]
+	}
+	count := 0
+	for i, pass := range passes {
+		passes[count] = pass
+		count += bit(b.position(last[i])-s.left.place(pass.sample) >= l.distance.Start)
+	}
+	return passes[:count]
+}
+
+// meetPass meets a left sample with those of a pass that lie in its window, and whose whole words are proposed.
+func (s *scanner) meetPass(l *level, mask int, b *buckets, span core.Span, pass pass) {
+	word, at := s.left.words[pass.sample], s.left.place(pass.sample)
+	partners := intersect(span, l.distance.Moved(at))
+	for lanes := pass.lanes; lanes != 0; lanes &= lanes - 1 {
+		partner := b.position(b.numbers[int(pass.first)+bits.TrailingZeros32(lanes)])
+		if partner < partners.Start || partner >= partners.End {
+			continue
+		}
+		diff := word ^ s.seeds.Read(match.Ray{At: partner, Direction: l.direction})
+		if diff&l.masks[mask] == 0 && differing(diff, lowBits&firstLetters(l.width)) <= l.tolerance {
+			s.meet(l, mask, at, partner, diff)
 		}
 	}
 }
@@ -120,16 +149,4 @@ func countBelow(numbers []uint32, bound int) int {
 		from += n / 2 & -bit(int(numbers[from+n/2-1]) < bound)
 	}
 	return from
-}
-
-// nextWithin returns the index of the first of words that differs from word in at most tolerance of the low letters, or their number.
-//
-//go:noinline
-func nextWithin(words []uint64, word, low uint64, tolerance int) int {
-	for i, other := range words {
-		if differing(word^other, low) <= tolerance {
-			return i
-		}
-	}
-	return len(words)
 }

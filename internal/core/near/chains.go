@@ -3,6 +3,7 @@ package near
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"gapscan/internal/core"
 )
@@ -21,7 +22,7 @@ type chains struct {
 	leads []lead
 	base  uint32 // the stamp of the first left sample
 	next  uint32 // the first stamp that is unused
-	shift uint
+	hasher
 }
 
 // lead is a right sample and the first stamp on its chain.
@@ -42,7 +43,7 @@ func (c *chains) start(e *engine, l *level, lefts, rights int) (window uint32) {
 	if len(c.table) < 1<<tableBits || int(c.next)+int(window)+lefts >= math.MaxInt32 {
 		c.table, c.next = make([]uint32, max(len(c.table), 1<<tableBits)), 0
 	}
-	c.base, c.shift = c.next+window+1, uint(64-tableBits)
+	c.base, c.hasher = c.next+window+1, e.hasher(tableBits)
 	c.next = c.base + uint32(lefts)
 	c.links, c.leads = resize(c.links, lefts), resize(c.leads, rights)
 	return window
@@ -70,33 +71,44 @@ func (s *scanner) chainToItself(l *level, lefts core.Span, end int) {
 // link chains the left samples as they come far enough behind the right ones, and returns the
 // right ones whose chain may begin in the window. That is a coin toss, so no branch asks.
 func (c *chains) link(left, right *samples, mask uint64, nearest int, window uint32) []lead {
-	table, links, leads, shift := c.table, c.links[:len(left.words)], c.leads, c.shift
+	table, links, leads, h := c.table, c.links[:len(left.words)], c.leads, c.hasher
 	linked, count := 0, 0
 	for probe, word := range right.words {
 		for last := right.position(right.numbers[probe]) - nearest; linked < len(links) && left.position(left.numbers[linked]) <= last; linked++ {
-			head := &table[hash(left.words[linked]&mask, shift)]
+			head := &table[h.hash(left.words[linked]&mask)]
 			links[linked], *head = *head, c.base+uint32(linked)
 		}
-		stamp := table[hash(word&mask, shift)]
+		stamp := table[h.hash(word&mask)]
 		leads[count] = lead{uint32(probe), stamp}
 		count += bit(c.base+uint32(linked)-stamp <= window)
 	}
 	return leads[:count]
 }
 
-//go:noinline
 func (c *chains) linkToItself(words []uint64, mask uint64, window uint32) []lead {
-	table, links, leads, shift := c.table, c.links[:len(words)], c.leads, c.shift
-	count, own := 0, c.base
-	for probe, word := range words {
-		head := &table[hash(word&mask, shift)]
+	leads := c.leads[:0]
+	for first := 0; first < len(words); first += 64 {
+		block := words[first:min(first+64, len(words))]
+		for near := c.linkBlock(block, c.links[first:], c.base+uint32(first), mask, window); near != 0; near &= near - 1 {
+			probe := first + bits.TrailingZeros64(near)
+			leads = append(leads, lead{uint32(probe), c.links[probe]})
+		}
+	}
+	return leads
+}
+
+//go:noinline
+func (c *chains) linkBlock(words []uint64, links []uint32, own uint32, mask uint64, window uint32) (near uint64) {
+	table, h := unsafe.Pointer(unsafe.SliceData(c.table)), c.hasher
+	links = links[:len(words)]
+	for i, word := range words {
+		head := (*uint32)(unsafe.Add(table, 4*h.hash(word&mask)))
 		stamp := *head
-		links[probe], *head = stamp, own
-		leads[count] = lead{uint32(probe), stamp}
-		count += bit(own-stamp <= window)
+		links[i], *head = stamp, own
+		near = near>>1 | (uint64(own-stamp)-uint64(window)-1)&(1<<63)
 		own++
 	}
-	return leads[:count]
+	return near >> ((64 - len(words)) & 63)
 }
 
 // narrow drops the leads that are one sample with another seed.

@@ -4,31 +4,68 @@ import (
 	"math"
 
 	"gapscan/internal/core"
+	"gapscan/internal/core/match"
+	"gapscan/internal/cpu"
 )
 
 // What the planner weighs, in about nanoseconds. These change no row.
 const (
-	sampleCost     = 0.7  // to read a sample's word
-	linkCost       = 1.2  // to chain a sample or look it up, for each mask
-	chainPairCost  = 7    // to step along a chain
-	fileCost       = 5    // to put a sample in its bucket
-	probeCost      = 12   // to find a sample's place in a bucket
-	bucketPairCost = 0.6  // to compare two words of a bucket
-	missCost       = 25   // more for a sample of an index that is far larger than the caches
-	meetCost       = 30   // to look at the letters around a proposed anchor
-	repeatCost     = 2e-4 // for each anchor of the first level, since real copies share many seeds
-	joinCost       = 100  // to set up a join, for each mask
+	sampleCost    = 0.7 // to read a sample's word
+	linkCost      = 1.8 // to chain a sample or look it up, for each mask
+	chainPairCost = 7   // to step along a chain
+	fileCost      = 5   // to put a sample in its bucket
+	probeCost     = 12  // to find a sample's place in a bucket
+	passCost      = 12  // to compare the words of two checks that are alike
+	missCost      = 15  // more for a sample of an index that is far larger than the caches
+	bitmapCost    = 1.2 // to prepare a letter for a sweep
+	meetCost      = 30  // to look at the letters around a proposed anchor
+	locusCost     = 100 // to walk the locus of an opening hit
+	joinCost      = 100 // to set up a join, for each mask
 
-	cachedSamples  = 1 << 17
-	indexBytes     = 14      // for a sample, in buckets
+	// Real copies share many seeds. These are the chances, beyond those of random letters, that
+	// an anchor up to repeatReach away is proposed, and that a hit opens there.
+	repeatSeeds, repeatHits = 4e-5, 4e-6
+	repeatReach             = 1 << 12
+
+	cachedSamples  = 1 << 18
+	indexBytes     = 10      // for a sample, in buckets
 	indexAllowance = 1 << 27 // the bytes of shared indexes up to which their size costs nothing
 )
+
+// kernelCosts returns the time to compare two checks, and that to sweep a band a step on for each digit.
+func kernelCosts() (check, digit float64) {
+	if cpu.AVX2 {
+		return 0.15, 0.33
+	}
+	return 0.7, 1.8
+}
 
 // cost estimates the time that l takes for each position.
 func (p *planner) cost(l *level) float64 {
 	n, window := float64(p.n), float64(min(l.distance.Len(), p.n))
-	masks, words := float64(len(l.masks)), float64(l.words)
-	anchors := window * (1 - window/n/2) / float64(l.cycle)
+	pairs, repeated := window*(1-window/n/2), min(window, repeatReach)
+	if l.aim != openingHit {
+		return p.joinCost(l, window, pairs)
+	}
+	loci := (pairs*p.hitChance + repeated*repeatHits) * locusCost
+	if l.method == bySweep {
+		return loci + p.sweepCost(l, window)
+	}
+	return loci + p.joinCost(l, window, pairs) + repeated/float64(l.cycle)*repeatSeeds*meetCost*math.Pow(2, float64(l.tolerance))
+}
+
+func (p *planner) sweepCost(l *level, window float64) float64 {
+	minLen, n := float64(p.query.MinLen), float64(p.n)
+	bands := math.Ceil(window/bandLen) * (1 + minLen/n)
+	if l.direction == match.Backward {
+		bands = (window + bandLen + 2*minLen) / bandLen
+	}
+	_, digitCost := kernelCosts()
+	return bitmapCost*(1+2*bandLen/n) + bands*digitCost*float64(digitsFor(p.query.MinLen, p.query.Mismatches))
+}
+
+func (p *planner) joinCost(l *level, window, pairs float64) float64 {
+	n, masks, anchors := float64(p.n), float64(len(l.masks)), pairs/float64(l.cycle)
 
 	// Each tile reads the window after it again.
 	tile := min(float64(p.tileLen(l)), n)
@@ -48,16 +85,14 @@ func (p *planner) cost(l *level) float64 {
 			cost += missCost * masks * rights * math.Log2(bytes/indexAllowance)
 		}
 		fallthrough
-	case byBuckets:
-		cost += lefts*(sampleCost+masks*probeCost) + rights*(sampleCost+masks*fileCost) + anchors*l.keyChance*bucketPairCost
+	default:
+		checkCost, _ := kernelCosts()
+		cost += lefts*(sampleCost+masks*probeCost) + rights*(sampleCost+masks*fileCost) + anchors*l.keyChance*(checkCost+l.checkChance*passCost)
 		if (window+tile)/float64(l.rightStride) > cachedSamples {
 			cost += (lefts + rights) * masks * missCost
 		}
 	}
-	if l.aim == openingHit {
-		cost += anchors * repeatCost
-	}
-	return cost * words
+	return cost * float64(l.words)
 }
 
 // joinsItself reports whether the samples of both copies are the same words.
@@ -76,6 +111,8 @@ func (e *engine) tileLen(l *level) int {
 		return max(e.tuning.chunk, 4*(window+l.around.Len()))
 	case l.aim == rowStart:
 		return e.tuning.chunk
+	case l.method == bySweep:
+		return min(2*e.tuning.tile, e.tuning.chunk)
 	case l.method == bySharedBuckets:
 		return min(max(e.tuning.tile, 8*l.around.Len()), e.tuning.chunk)
 	}

@@ -12,19 +12,22 @@ import (
 func New(q core.Repeats) core.Engine { return newEngine(q, defaultTuning) }
 
 type engine struct {
-	query  core.Repeats
-	tuning tuning
+	query      core.Repeats
+	tuning     tuning
+	multiplier uint64
 
 	hitFamilies, rowFamilies func() []family
-	plans                    [bits.UintSize]func() []level // by the bits in a sequence's length
+	plans                    [core.Text + 1][bits.UintSize]func() []level // by alphabet and the bits in a sequence's length
 }
 
 func newEngine(q core.Repeats, tune tuning) *engine {
-	e := &engine{query: q, tuning: tune}
+	e := &engine{query: q, tuning: tune, multiplier: 0x9E3779B97F4A7C15}
 	e.hitFamilies = sync.OnceValue(func() []family { return hitFamilies(q.MinLen, q.Mismatches) })
 	e.rowFamilies = sync.OnceValue(func() []family { return rowFamilies(q.MinLen, q.Mismatches) })
-	for size := range e.plans {
-		e.plans[size] = sync.OnceValue(func() []level { return e.plan(1 << size) })
+	for alphabet := range e.plans {
+		for size := range e.plans[alphabet] {
+			e.plans[alphabet][size] = sync.OnceValue(func() []level { return e.plan(core.Alphabet(alphabet), 1<<size) })
+		}
 	}
 	return e
 }
@@ -48,7 +51,9 @@ type scanner struct {
 	chains      chains
 	buckets     buckets
 	inertPairs  map[runPair]bool
-	touched     uint64 // keeps alive the loads that only fetch buckets into the cache
+	probes      [probeBlock]probe
+	sieve       sieve
+	sweep       sweep
 	holes       []core.Span
 	partners    []core.Span
 
@@ -68,10 +73,10 @@ func (s *scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) er
 	if target.Seq.Len < 2*s.query.MinLen {
 		return nil
 	}
-	if err := s.open(target); err != nil {
+	if err := s.attach(target); err != nil {
 		return err
 	}
-	defer s.close()
+	defer s.detach()
 	for starts = starts.Moved(s.origin); starts.Len() > 0; starts.Start += s.tuning.chunk {
 		if err := s.scanChunk(firstOf(starts, s.tuning.chunk), emit); err != nil {
 			return err
@@ -89,7 +94,7 @@ func intersect(a, b core.Span) core.Span {
 	return core.Span{Start: max(a.Start, b.Start), End: min(a.End, b.End)}
 }
 
-func (s *scanner) open(target *core.Target) (err error) {
+func (s *scanner) attach(target *core.Target) (err error) {
 	if s.record = &s.own; target.Seq.Len <= s.tuning.shortRecord {
 		err = s.own.prepare(s.engine, target)
 	} else {
@@ -109,8 +114,8 @@ func (s *scanner) open(target *core.Target) (err error) {
 	return nil
 }
 
-// close lets go of the record, which an idle worker must not keep alive.
-func (s *scanner) close() {
+// detach lets go of the record, which an idle worker must not keep alive.
+func (s *scanner) detach() {
 	s.record, s.diagonal.Text = nil, match.Text{}
 	s.own.text, s.own.seeds, s.own.target, s.own.sketch.Blanks = match.Text{}, match.Text{}, nil, nil
 	clear(s.lists[:cap(s.lists)])

@@ -28,7 +28,8 @@ type family struct {
 	masks     []uint64
 	slack     int // of a hit family: anchors may lie up to this many pairs apart
 
-	keyChance, passChance float64 // that random words agree under a mask, summed; that they are within tolerance
+	// The chances that random words agree under a mask, summed; that such words' checks are within tolerance; and that any words are.
+	keyChance, checkChance, passChance float64
 }
 
 // letterChance is how often two letters of a genome are equal, with some allowance for their unevenness.
@@ -39,12 +40,20 @@ func newFamily(width, words, tolerance int, masks []uint64) family {
 	for _, mask := range masks {
 		f.keyChance += math.Pow(letterChance, float64(bits.OnesCount64(mask)/2))
 	}
-	term := math.Pow(letterChance, float64(width))
-	for k := 0; k <= min(tolerance, width); k++ {
-		f.passChance += term
-		term *= float64(width-k) / float64(k+1) * (1 - letterChance) / letterChance
-	}
+	open := firstLetters(width) &^ masks[0]
+	f.checkChance = chanceWithin(bits.OnesCount32(uint32(open|open>>(2*checkLen)))/2, tolerance)
+	f.passChance = chanceWithin(width, tolerance)
 	return f
+}
+
+// chanceWithin returns the chance that two random words of n letters differ in at most tolerance.
+func chanceWithin(n, tolerance int) (chance float64) {
+	term := math.Pow(letterChance, float64(n))
+	for k := 0; k <= min(tolerance, n); k++ {
+		chance += term
+		term *= float64(n-k) / float64(k+1) * (1 - letterChance) / letterChance
+	}
+	return chance
 }
 
 // span returns the pairs that the family reads from an anchor on.

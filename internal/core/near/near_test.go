@@ -21,7 +21,7 @@ func tinyTuning(rng *rand.Rand) tuning {
 	return tuning{
 		firstWindow: pick(rng, 1, 8, 32), farReach: pick(rng, 1, 100, 10000), shortRecord: pick(rng, 0, 0, 10000),
 		sharedWindow: pick(rng, 0, 10000), chunk: pick(rng, 19, 100, 10000), tile: pick(rng, 3, 50),
-		runStep: pick(rng, 2, 16), runPeriod: pick(rng, 2, 9, 20), maxTableBits: pick(rng, 1, 4, 12),
+		runStep: pick(rng, 2, 16), runPeriod: pick(rng, 2, 9, 20), smallBucket: pick(rng, 0, 5, 96), maxTableBits: pick(rng, 1, 4, 12),
 		jumps: match.Jumps{After: pick(rng, 3, 12, 64), Exponent: pick(rng, 3, 8)},
 		weigh: pick(rng, math.Sqrt, func(float64) float64 { return rng.Float64() }, func(cost float64) float64 { return cost * rng.Float64() }),
 	}

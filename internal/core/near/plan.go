@@ -17,6 +17,7 @@ type tuning struct {
 	chunk, tile  int // start positions searched at a time in the later levels, and at least in the first
 	runStep      int // between the places where a run is looked for
 	runPeriod    int // the longest period of such a run
+	smallBucket  int // the samples in a bucket that is compared whole
 	maxTableBits int
 	jumps        match.Jumps
 	weigh        func(cost float64) float64 // lets tests reach the plans that lose
@@ -24,7 +25,7 @@ type tuning struct {
 
 var defaultTuning = tuning{
 	firstWindow: 32, farReach: 1 << 16, shortRecord: 1 << 13, sharedWindow: 1 << 22, chunk: core.ChunkLen, tile: 1 << 12,
-	runStep: 512, runPeriod: 128, maxTableBits: 26, jumps: match.DefaultJumps,
+	runStep: 512, runPeriod: 128, smallBucket: 96, maxTableBits: 26, jumps: match.DefaultJumps,
 	weigh: func(cost float64) float64 { return cost },
 }
 
@@ -46,6 +47,7 @@ const (
 	byChains method = iota
 	byBuckets
 	bySharedBuckets
+	bySweep // which takes no samples
 )
 
 // level is the search for the rows of one type in one range of reaches. A row's reach
@@ -70,14 +72,16 @@ type level struct {
 // planner chooses the levels of one type on sequences of up to n letters.
 type planner struct {
 	*engine
-	base level
-	n    int
+	base      level
+	n         int
+	alphabet  core.Alphabet
+	hitChance float64
 }
 
 // plan returns, for each type, its first level and then the later ones.
-func (e *engine) plan(n int) (levels []level) {
+func (e *engine) plan(alphabet core.Alphabet, n int) (levels []level) {
 	for _, kind := range e.query.Types.Members() {
-		p := planner{e, level{kind: kind, direction: match.Forward}, n}
+		p := planner{e, level{kind: kind, direction: match.Forward}, n, alphabet, chanceWithin(e.query.MinLen, e.query.Mismatches)}
 		if kind.Traits().Reversed {
 			p.base.direction = match.Backward
 		}
@@ -162,6 +166,14 @@ func (p *planner) bestLevel(reach core.Span, aim aim, families []family) level {
 			if l.cost = p.tuning.weigh(p.cost(&l)); l.cost < best.cost {
 				best = l
 			}
+		}
+	}
+	if aim == openingHit && p.alphabet == core.DNA && digitsFor(p.query.MinLen, p.query.Mismatches) <= maxDigits {
+		l := p.base
+		l.family, l.reach, l.method = &families[0], reach, bySweep
+		p.place(&l, 1)
+		if l.cost = p.tuning.weigh(p.cost(&l)); l.cost < best.cost {
+			best = l
 		}
 	}
 	return best

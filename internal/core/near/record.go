@@ -10,6 +10,7 @@ import (
 	"gapscan/internal/core"
 	"gapscan/internal/core/circle"
 	"gapscan/internal/core/match"
+	"gapscan/internal/hugepage"
 )
 
 // record is what the scanners of one sequence share.
@@ -47,7 +48,7 @@ func (r *record) prepare(e *engine, target *core.Target) error {
 		sketch(&r.sketch, seq)
 		r.seeds = match.NewText(&r.sketch)
 	}
-	r.levels = e.plans[bits.Len(uint(n-1))]()
+	r.levels = e.plans[seq.Alphabet][bits.Len(uint(n-1))]()
 	r.runs = appendRuns(r.runs[:0], &r.text, &e.tuning)
 
 	r.far, r.shared = resize(r.far, len(r.levels)), resize(r.shared, len(r.levels))
@@ -156,5 +157,5 @@ func resize[T any](s []T, n int) []T {
 	if n <= cap(s) {
 		return s[:n]
 	}
-	return make([]T, n, n+n/8)
+	return hugepage.Make[T](n, n+min(n/8, 1<<16))
 }

@@ -40,6 +40,9 @@ type samples struct {
 	numbers []uint32
 }
 
+// place returns the position of the i-th sample.
+func (s *samples) place(i uint32) int { return s.position(s.numbers[i]) }
+
 // start empties s, and numbers the places of g from a position on.
 func (s *samples) start(g grid, from int) {
 	if g.stride == 1 {
@@ -102,5 +105,12 @@ func (s *samples) addClean(text *match.Text, span core.Span) {
 	}
 }
 
-// hash returns a number of 64−shift bits for a seed.
-func hash(seed uint64, shift uint) uint64 { return seed * 0x9E3779B97F4A7C15 >> (shift & 63) }
+// hasher deals seeds to the places of a table.
+type hasher struct {
+	multiplier uint64
+	shift      uint
+}
+
+func (e *engine) hasher(tableBits int) hasher { return hasher{e.multiplier, uint(64 - tableBits)} }
+
+func (h hasher) hash(seed uint64) uint64 { return seed * h.multiplier >> (h.shift & 63) }

@@ -8,13 +8,16 @@ import (
 func (s *scanner) search(rows []row, l *level, tile core.Span) []row {
 	s.found, s.starts = rows, tile
 	lefts := core.Span{Start: tile.Start + l.around.Start, End: tile.End + l.around.End}
-	if l.aim == innerEnd {
+	switch {
+	case l.method == bySweep:
+		s.sweepTile(l, core.Span{Start: lefts.Start + 1, End: tile.End})
+	case l.aim == innerEnd:
 		// On a circle the last anchors lie in the second turn.
 		if s.starts, lefts = (core.Span{End: s.turn}).Moved(s.origin), tile; tile.End == s.starts.End {
 			lefts.End += s.turn / 2
 		}
 		s.join(l, lefts, nil)
-	} else {
+	default:
 		s.joinAroundRuns(l, lefts)
 	}
 	rows, s.found = s.found, nil

@@ -1,0 +1,7 @@
+package near
+
+//go:noescape
+func advanceAVX2(c *counters, bitmaps []byte, offset int, ins, outs []uint32) int
+
+//go:noescape
+func siftAVX2(sieve *sieve, checks []uint32, probes []probe, tolerance int) (done, passed int)
