@@ -3,7 +3,6 @@ package near
 import (
 	"math"
 	"math/bits"
-	"unsafe"
 
 	"gapscan/internal/core"
 )
@@ -17,128 +16,109 @@ const (
 // chains links each left sample to the last one whose seed had the same hash. Samples
 // are known by stamps, which only grow, so the table needs no clearing between joins.
 type chains struct {
-	table []uint32
-	links []uint32
-	leads []lead
-	base  uint32 // the stamp of the first left sample
-	next  uint32 // the first stamp that is unused
 	hasher
+	table  *[1 << maxChainBits]uint32
+	links  []uint32
+	leads  []lead
+	base   uint32 // the stamp of the first left sample
+	next   uint32 // the first stamp that is unused
+	window uint32 // the most stamps between a sample and its partner
 }
 
 // lead is a right sample and the first stamp on its chain.
 type lead struct{ probe, stamp uint32 }
 
-// tableBits returns the base-2 logarithm of a table with about so many places.
-func (e *engine) tableBits(places, most int) int {
-	return max(1, min(bits.Len(uint(places)), most, e.tuning.maxTableBits))
+// linkBlock is the most samples that are looked up together. Whether a chain begins in
+// the window is a coin toss, so no branch asks: the answers are gathered in one word.
+const linkBlock = 64
+
+// start prepares c for a join.
+func (c *chains) start(e *engine, lefts, window int) {
+	window = min(window, lefts)
+	if c.table == nil || int(c.next)+window+lefts >= math.MaxInt32 {
+		c.table, c.next = new([1 << maxChainBits]uint32), 0
+	}
+	c.hasher, c.window = newHasher(e.tableBits(window*chainRoom, maxChainBits)), uint32(window)
+	c.base = c.next + c.window + 1
+	c.next = c.base + uint32(lefts)
+	c.links, c.leads = resize(c.links, lefts), c.leads[:0]
 }
 
-// start prepares c for a join, and returns the most left samples that a window holds.
-func (c *chains) start(e *engine, l *level, lefts, rights int) (window uint32) {
-	window = uint32(min(l.distance.Len()/l.leftStride+1, lefts))
-	if l.joinsItself() {
-		window = uint32(min(l.distance.End, lefts))
-	}
-	tableBits := e.tableBits(int(window)*chainRoom, maxChainBits)
-	if len(c.table) < 1<<tableBits || int(c.next)+int(window)+lefts >= math.MaxInt32 {
-		c.table, c.next = make([]uint32, max(len(c.table), 1<<tableBits)), 0
-	}
-	c.base, c.hasher = c.next+window+1, e.hasher(tableBits)
-	c.next = c.base + uint32(lefts)
-	c.links, c.leads = resize(c.links, lefts), resize(c.leads, rights)
-	return window
+// shiftIn shifts a bit into the top of answers: whether so many stamps are within the window.
+func shiftIn(answers uint64, stamps, window uint32) uint64 {
+	return answers>>1 | (uint64(stamps)-uint64(window)-1)&(1<<63)
 }
 
 // chain joins the scanner's samples under one mask.
 func (s *scanner) chain(l *level, mask int) {
-	window := s.chains.start(s.engine, l, len(s.left.words), len(s.right.words))
-	leads := s.chains.link(&s.left, &s.right, l.masks[mask], l.distance.Start, window)
-	s.follow(l, mask, &s.right, s.chains.narrow(leads, s.left.words, s.right.words, l.masks[mask], window), core.Unbounded)
-}
-
-// chainToItself is chain for all masks, where one list of samples up to end can serve both copies.
-func (s *scanner) chainToItself(l *level, lefts core.Span, end int) {
-	s.left.start(l.leftGrid(0), lefts.Start)
-	s.left.add(&s.seeds, core.Span{Start: lefts.Start, End: end})
-	words := s.left.words
-	for i, mask := range l.masks {
-		window := s.chains.start(s.engine, l, len(words), len(words))
-		leads := s.chains.linkToItself(words, mask, window)
-		s.follow(l, i, &s.left, s.chains.narrow(leads, words, words, mask, window), lefts.End)
+	c, left, right, seed := &s.chains, &s.left, &s.right, l.masks[mask]
+	block := linkBlock
+	if l.kind == core.Direct { // a sample must not find itself at the head of its chain
+		block = min(block, l.distance.Start/l.rightStride+1)
 	}
-}
-
-// link chains the left samples as they come far enough behind the right ones, and returns the
-// right ones whose chain may begin in the window. That is a coin toss, so no branch asks.
-func (c *chains) link(left, right *samples, mask uint64, nearest int, window uint32) []lead {
-	table, links, leads, h := c.table, c.links[:len(left.words)], c.leads, c.hasher
-	linked, count := 0, 0
-	for probe, word := range right.words {
-		for last := right.position(right.numbers[probe]) - nearest; linked < len(links) && left.position(left.numbers[linked]) <= last; linked++ {
-			head := &table[h.hash(left.words[linked]&mask)]
-			links[linked], *head = *head, c.base+uint32(linked)
+	c.start(s.engine, len(left.words), (l.distance.Len()+block*l.rightStride)/l.leftStride+1)
+	var heads [linkBlock]uint32
+	for first, linked := 0, 0; first < len(right.words); {
+		// A block lies on successive places of the grid, or fewer where there are blanks.
+		end := min(first+block, len(right.words))
+		for int(right.numbers[end-1]-right.numbers[first]) >= block {
+			end--
 		}
-		stamp := table[h.hash(word&mask)]
-		leads[count] = lead{uint32(probe), stamp}
-		count += bit(c.base+uint32(linked)-stamp <= window)
-	}
-	return leads[:count]
-}
-
-func (c *chains) linkToItself(words []uint64, mask uint64, window uint32) []lead {
-	leads := c.leads[:0]
-	for first := 0; first < len(words); first += 64 {
-		block := words[first:min(first+64, len(words))]
-		for near := c.linkBlock(block, c.links[first:], c.base+uint32(first), mask, window); near != 0; near &= near - 1 {
-			probe := first + bits.TrailingZeros64(near)
-			leads = append(leads, lead{uint32(probe), c.links[probe]})
+		linked = c.link(left, linked, left.before(right.place(uint32(end-1))-l.distance.Start+1), seed)
+		for near := c.lookUp(&heads, right.words[first:end], seed, c.base+uint32(linked)); near != 0; near &= near - 1 {
+			i := bits.TrailingZeros64(near)
+			c.addLead(lead{uint32(first + i), heads[i]}, (left.words[heads[i]-c.base]^right.words[first+i])&seed)
 		}
+		first = end
 	}
-	return leads
+	s.follow(l, mask)
 }
 
-//go:noinline
-func (c *chains) linkBlock(words []uint64, links []uint32, own uint32, mask uint64, window uint32) (near uint64) {
-	table, h := unsafe.Pointer(unsafe.SliceData(c.table)), c.hasher
-	links = links[:len(words)]
-	for i, word := range words {
-		head := (*uint32)(unsafe.Add(table, 4*h.hash(word&mask)))
-		stamp := *head
-		links[i], *head = stamp, own
-		near = near>>1 | (uint64(own-stamp)-uint64(window)-1)&(1<<63)
-		own++
-	}
-	return near >> ((64 - len(words)) & 63)
-}
-
-// narrow drops the leads that are one sample with another seed.
+// link chains the left samples from the given one on whose numbers are below end, and returns the next.
 //
 //go:noinline
-func (c *chains) narrow(leads []lead, lefts, rights []uint64, mask uint64, window uint32) []lead {
-	count := 0
-	for _, lead := range leads {
-		first := lead.stamp - c.base
-		leads[count] = lead
-		count += bit((lefts[first]^rights[lead.probe])&mask == 0) | bit(lead.stamp-c.links[first] <= window)
+func (c *chains) link(left *samples, from, end int, mask uint64) int {
+	table, h, base, words := c.table, c.hasher, c.base, left.words
+	links, numbers := c.links[:len(words)], left.numbers[:len(words)]
+	for ; uint(from) < uint(len(words)) && int(numbers[from]) < end; from++ {
+		head := &table[uint16(h.hash(words[from]&mask))]
+		links[from], *head = *head, base+uint32(from)
 	}
-	return leads[:count]
+	return from
 }
 
-// follow walks the leads' chains through their windows, and meets the left samples before end that are proposed.
-func (s *scanner) follow(l *level, mask int, right *samples, leads []lead, end int) {
-	c, left := &s.chains, &s.left
-	seed, low := l.masks[mask], lowBits&firstLetters(l.width)
-	for _, lead := range leads {
-		word, at := right.words[lead.probe], right.position(right.numbers[lead.probe])
-		partners := core.Span{Start: at - l.distance.End + 1, End: min(at-l.distance.Start+1, end)}
-		for stamp := lead.stamp; stamp >= c.base; stamp = c.links[stamp-c.base] {
-			partner := left.position(left.numbers[stamp-c.base])
-			if partner < partners.Start {
+// lookUp finds the heads of a block's chains, and returns a bit for each that is within the window of a stamp.
+//
+//go:noinline
+func (c *chains) lookUp(heads *[linkBlock]uint32, words []uint64, mask uint64, stamp uint32) (near uint64) {
+	table, h, window := c.table, c.hasher, c.window
+	for i, word := range words {
+		head := table[uint16(h.hash(word&mask))]
+		heads[i%linkBlock], near = head, shiftIn(near, stamp-head, window)
+	}
+	return near >> ((linkBlock - len(words)) & 63)
+}
+
+// addLead keeps a lead unless its chain is one sample with another seed. It is given the xor of the seeds.
+func (c *chains) addLead(l lead, diff uint64) {
+	kept := bit(diff == 0) | bit(l.stamp-c.links[l.stamp-c.base] <= c.window)
+	c.leads = append(c.leads, l)[:len(c.leads)+kept]
+}
+
+// follow walks the leads' chains through their windows, and meets the samples that are proposed.
+func (s *scanner) follow(l *level, mask int) {
+	c, left, right := &s.chains, &s.left, &s.right
+	for _, lead := range c.leads {
+		word, at := right.words[lead.probe], right.place(lead.probe)
+		for stamp := lead.stamp; stamp >= c.base && s.patience > 0; stamp = c.links[stamp-c.base] {
+			partner := left.place(stamp - c.base)
+			if at-partner >= l.distance.End {
 				break
 			}
-			if diff := left.words[stamp-c.base] ^ word; diff&seed == 0 && differing(diff, low) <= l.tolerance && partner < partners.End {
+			if diff := left.words[stamp-c.base] ^ word; l.accepts(mask, diff) && at-partner >= l.distance.Start {
 				s.meet(l, mask, partner, at, diff)
 			}
+			s.patience -= chainPairCost
 		}
 	}
 }

@@ -3,7 +3,6 @@ package near
 import (
 	"math"
 
-	"gapscan/internal/core"
 	"gapscan/internal/core/match"
 	"gapscan/internal/cpu"
 )
@@ -12,7 +11,7 @@ import (
 const (
 	sampleCost    = 0.7 // to read a sample's word
 	linkCost      = 1.8 // to chain a sample or look it up, for each mask
-	chainPairCost = 7   // to step along a chain
+	chainPairCost = 15  // to step along a chain
 	fileCost      = 5   // to put a sample in its bucket
 	probeCost     = 12  // to find a sample's place in a bucket
 	passCost      = 12  // to compare the words of two checks that are alike
@@ -24,7 +23,7 @@ const (
 
 	// Real copies share many seeds. These are the chances, beyond those of random letters, that
 	// an anchor up to repeatReach away is proposed, and that a hit opens there.
-	repeatSeeds, repeatHits = 4e-5, 4e-6
+	repeatSeeds, repeatHits = 1e-3, 4e-6
 	repeatReach             = 1 << 12
 
 	cachedSamples  = 1 << 18
@@ -49,16 +48,16 @@ func (p *planner) cost(l *level) float64 {
 	}
 	loci := (pairs*p.hitChance + repeated*repeatHits) * locusCost
 	if l.method == bySweep {
-		return loci + p.sweepCost(l, window)
+		return loci + p.sweepCost(l)
 	}
-	return loci + p.joinCost(l, window, pairs) + repeated/float64(l.cycle)*repeatSeeds*meetCost*math.Pow(2, float64(l.tolerance))
+	return loci + p.joinCost(l, window, pairs) + repeated/float64(l.cycle)*repeatSeeds*math.Sqrt(math.Sqrt(l.keyChance))*meetCost
 }
 
-func (p *planner) sweepCost(l *level, window float64) float64 {
-	minLen, n := float64(p.query.MinLen), float64(p.n)
+func (p *planner) sweepCost(l *level) float64 {
+	minLen, n, window := float64(p.query.MinLen), float64(p.n), float64(l.reach.Len())
 	bands := math.Ceil(window/bandLen) * (1 + minLen/n)
 	if l.direction == match.Backward {
-		bands = (window + bandLen + 2*minLen) / bandLen
+		bands = (window + bandLen + 4*minLen) / bandLen
 	}
 	_, digitCost := kernelCosts()
 	return bitmapCost*(1+2*bandLen/n) + bands*digitCost*float64(digitsFor(p.query.MinLen, p.query.Mismatches))
@@ -75,7 +74,7 @@ func (p *planner) joinCost(l *level, window, pairs float64) float64 {
 	case byChains:
 		samples, chained := lefts+rights, window*lefts
 		if l.joinsItself() {
-			samples = rights
+			samples = rights / 2
 		}
 		collisions := masks * rights * chained / float64(int(1)<<p.tableBits(int(chained)*chainRoom, maxChainBits))
 		cost += samples*(sampleCost+masks*linkCost) + (anchors*l.keyChance+collisions)*chainPairCost
@@ -94,9 +93,6 @@ func (p *planner) joinCost(l *level, window, pairs float64) float64 {
 	}
 	return cost * float64(l.words)
 }
-
-// joinsItself reports whether the samples of both copies are the same words.
-func (l *level) joinsItself() bool { return l.kind == core.Direct && l.cycle == 1 && l.words == 1 }
 
 // isFar reports whether l's rows are found once a record, in fixed tiles.
 func (e *engine) isFar(l *level) bool {

@@ -12,16 +12,15 @@ import (
 func New(q core.Repeats) core.Engine { return newEngine(q, defaultTuning) }
 
 type engine struct {
-	query      core.Repeats
-	tuning     tuning
-	multiplier uint64
+	query  core.Repeats
+	tuning tuning
 
 	hitFamilies, rowFamilies func() []family
 	plans                    [core.Text + 1][bits.UintSize]func() []level // by alphabet and the bits in a sequence's length
 }
 
 func newEngine(q core.Repeats, tune tuning) *engine {
-	e := &engine{query: q, tuning: tune, multiplier: 0x9E3779B97F4A7C15}
+	e := &engine{query: q, tuning: tune}
 	e.hitFamilies = sync.OnceValue(func() []family { return hitFamilies(q.MinLen, q.Mismatches) })
 	e.rowFamilies = sync.OnceValue(func() []family { return rowFamilies(q.MinLen, q.Mismatches) })
 	for alphabet := range e.plans {
@@ -46,22 +45,25 @@ type scanner struct {
 	own    record // for a short sequence, so that it allocates nothing
 	lastID uint64 // of the record whose runs the scanner knows
 
-	diagonal    diagonal
-	left, right samples
-	chains      chains
-	buckets     buckets
-	inertPairs  map[runPair]bool
-	probes      [probeBlock]probe
-	sieve       sieve
-	sweep       sweep
-	holes       []core.Span
-	partners    []core.Span
+	diagonal                   diagonal
+	left, right                samples
+	chains                     chains
+	buckets                    buckets
+	inertPairs                 map[runPair]bool
+	probes                     [probeBlock]probe
+	sieve                      sieve
+	windows                    []window
+	sweepsDue, sweepsAfterLoss [core.TypeCount]int // the tiles to sweep before seeds are tried again
+	sweep                      sweep
+	holes                      []core.Span
+	partners                   []core.Span
 
 	// The state of one search.
 	starts                    core.Span
 	word                      int // which of the family's words the samples are
 	leftSegment, rightSegment core.Span
 	found                     []row
+	patience                  int // the cost at which a join is given up
 
 	tileRows, chunkRows []row
 	lists               [][]row

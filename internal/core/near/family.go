@@ -26,7 +26,8 @@ type family struct {
 	words     int
 	tolerance int
 	masks     []uint64
-	slack     int // of a hit family: anchors may lie up to this many pairs apart
+	low       uint64 // a bit of each letter in a word
+	slack     int    // of a hit family: anchors may lie up to this many pairs apart
 
 	// The chances that random words agree under a mask, summed; that such words' checks are within tolerance; and that any words are.
 	keyChance, checkChance, passChance float64
@@ -36,7 +37,7 @@ type family struct {
 const letterChance = 0.28
 
 func newFamily(width, words, tolerance int, masks []uint64) family {
-	f := family{width: width, words: words, tolerance: tolerance, masks: masks, slack: 1}
+	f := family{width: width, words: words, tolerance: tolerance, masks: masks, low: lowBits & firstLetters(width), slack: 1}
 	for _, mask := range masks {
 		f.keyChance += math.Pow(letterChance, float64(bits.OnesCount64(mask)/2))
 	}
@@ -59,16 +60,21 @@ func chanceWithin(n, tolerance int) (chance float64) {
 // span returns the pairs that the family reads from an anchor on.
 func (f *family) span() int { return f.width * f.words }
 
-// firstMask returns the number of the first mask under which two words with this xor are proposed, or -1.
-func (f *family) firstMask(diff uint64) int {
-	if differing(diff, lowBits&firstLetters(f.width)) <= f.tolerance {
-		for i, mask := range f.masks {
+// accepts reports whether two words with this xor are proposed under a mask.
+func (f *family) accepts(mask int, diff uint64) bool {
+	return diff&f.masks[mask] == 0 && differing(diff, f.low) <= f.tolerance
+}
+
+// acceptsAny is accepts for any of the masks.
+func (f *family) acceptsAny(diff uint64) bool {
+	if differing(diff, f.low) <= f.tolerance {
+		for _, mask := range f.masks {
 			if diff&mask == 0 {
-				return i
+				return true
 			}
 		}
 	}
-	return -1
+	return false
 }
 
 // periodicMask selects those of the first width letters that are not in the holes of a pattern.

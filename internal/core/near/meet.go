@@ -16,6 +16,7 @@ func (s *scanner) meet(l *level, mask, left, right int, diff uint64) {
 		}
 	}
 	d := &s.diagonal
+	s.patience -= meetCost
 	s.lay(l, left, match.Ray{At: right, Direction: l.direction})
 	if l.aim == openingHit {
 		if d.mayOpen(l.width, diff) {
@@ -70,7 +71,7 @@ func (s *scanner) lay(l *level, left int, right match.Ray) {
 // proposes reports whether the level's family proposes the words at a pair of the diagonal.
 func (s *scanner) proposes(l *level, pair int) bool {
 	d := &s.diagonal
-	return l.firstMask(s.seeds.Word(d.left+pair)^s.seeds.Read(d.right.Skip(pair))^l.flip) >= 0
+	return l.acceptsAny(s.seeds.Word(d.left+pair) ^ s.seeds.Read(d.right.Skip(pair)) ^ l.flip)
 }
 
 // mayOpen is a quick test, which errs only toward yes, of whether an opening hit holds

@@ -67,6 +67,7 @@ type level struct {
 	around                  core.Span // where the samples that find a row lie, counted from its start
 	distance                core.Span // from a left sample to its partner
 	cost                    float64   // for each position
+	sweepCost               float64   // of a first level that a sweep can take over; else 0
 }
 
 // planner chooses the levels of one type on sequences of up to n letters.
@@ -146,6 +147,9 @@ func (p *planner) cheapest() []level {
 	return plans[0]
 }
 
+// maxSweep bounds the window of a sweep, whose bitmaps take over four bytes a letter.
+const maxSweep = 1 << 22
+
 // maxDoublings bounds the window of a later level by its first reach.
 const maxDoublings = 4
 
@@ -168,13 +172,14 @@ func (p *planner) bestLevel(reach core.Span, aim aim, families []family) level {
 			}
 		}
 	}
-	if aim == openingHit && p.alphabet == core.DNA && digitsFor(p.query.MinLen, p.query.Mismatches) <= maxDigits {
+	if aim == openingHit && p.alphabet == core.DNA && digitsFor(p.query.MinLen, p.query.Mismatches) <= maxDigits && reach.Len() <= maxSweep {
 		l := p.base
 		l.family, l.reach, l.method = &families[0], reach, bySweep
 		p.place(&l, 1)
 		if l.cost = p.tuning.weigh(p.cost(&l)); l.cost < best.cost {
-			best = l
+			return l
 		}
+		best.sweepCost = p.tuning.weigh(p.sweepCost(&l))
 	}
 	return best
 }

@@ -1,10 +1,12 @@
 package near
 
 import (
+	"math/bits"
 	"slices"
 
 	"gapscan/internal/core"
 	"gapscan/internal/core/match"
+	"gapscan/internal/salt"
 )
 
 // grid says where the samples of one copy lie, and how they are read.
@@ -111,6 +113,13 @@ type hasher struct {
 	shift      uint
 }
 
-func (e *engine) hasher(tableBits int) hasher { return hasher{e.multiplier, uint(64 - tableBits)} }
+var multiplier = salt.Odd("near seeds")
+
+func newHasher(tableBits int) hasher { return hasher{multiplier, uint(64 - tableBits)} }
+
+// tableBits returns the base-2 logarithm of a table with about so many places.
+func (e *engine) tableBits(places, most int) int {
+	return max(1, min(bits.Len(uint(places)), most, e.tuning.maxTableBits))
+}
 
 func (h hasher) hash(seed uint64) uint64 { return seed * h.multiplier >> (h.shift & 63) }

@@ -6,23 +6,51 @@ import (
 
 // search appends to rows those of l's that start in tile, or for innerEnd that have their anchor there.
 func (s *scanner) search(rows []row, l *level, tile core.Span) []row {
-	s.found, s.starts = rows, tile
+	s.found, s.starts, s.patience = rows, tile, core.Unbounded
 	lefts := core.Span{Start: tile.Start + l.around.Start, End: tile.End + l.around.End}
-	switch {
-	case l.method == bySweep:
-		s.sweepTile(l, core.Span{Start: lefts.Start + 1, End: tile.End})
-	case l.aim == innerEnd:
+	switch l.aim {
+	case openingHit:
+		if !s.trySeeds(l, lefts) {
+			s.sweepTile(l, core.Span{Start: lefts.Start + 1, End: tile.End})
+		}
+	case rowStart:
+		s.joinAroundRuns(l, lefts)
+	case innerEnd:
 		// On a circle the last anchors lie in the second turn.
 		if s.starts, lefts = (core.Span{End: s.turn}).Moved(s.origin), tile; tile.End == s.starts.End {
 			lefts.End += s.turn / 2
 		}
 		s.join(l, lefts, nil)
-	default:
-		s.joinAroundRuns(l, lefts)
 	}
 	rows, s.found = s.found, nil
 	return rows
 }
+
+// trySeeds joins the samples of a first level, unless a sweep is quicker. In satellites and in
+// sequence poor in letters, seeds propose far more than planned. Then it gives up, also for the next tiles.
+func (s *scanner) trySeeds(l *level, lefts core.Span) (done bool) {
+	if l.method == bySweep {
+		return false
+	}
+	if s.sweepsDue[l.kind] > 0 && l.sweepCost > 0 {
+		s.sweepsDue[l.kind]--
+		return false
+	}
+	if l.sweepCost > 0 {
+		s.patience = int(l.sweepCost * float64(lefts.Len()))
+	}
+	had := len(s.found)
+	if s.joinAroundRuns(l, lefts); s.patience <= 0 {
+		s.found = s.found[:had]
+		s.sweepsDue[l.kind] = min(s.sweepsAfterLoss[l.kind], maxSweepsDue)
+		s.sweepsAfterLoss[l.kind] = 2*s.sweepsDue[l.kind] + 1
+		return false
+	}
+	s.sweepsAfterLoss[l.kind] = 0
+	return true
+}
+
+const maxSweepsDue = 15
 
 // joinAroundRuns is join, but for the pairs that lie deep inside two runs between which no row starts.
 func (s *scanner) joinAroundRuns(l *level, lefts core.Span) {
@@ -85,16 +113,15 @@ func (s *scanner) join(l *level, lefts core.Span, holes []core.Span) {
 				s.right.add(&s.seeds, span)
 			}
 		}
-		for i, mask := range l.masks {
+		for i := range l.masks {
 			switch l.method {
 			case byChains:
 				s.chain(l, i)
 			case byBuckets:
-				s.buckets.fill(s.engine, &s.right, mask)
-				s.probe(l, i, &s.buckets, core.Span{Start: first, End: end})
+				s.probeOwn(l, i)
 			case bySharedBuckets:
 				for _, span := range s.partners {
-					s.probe(l, i, s.shared[l.number][i], span)
+					s.probeShared(l, i, s.shared[l.number][i], span)
 				}
 			}
 		}

@@ -8,8 +8,14 @@ const checkLen = 16
 // fold returns a word's check: its two halves, xored. Checks differ in no more letters than their words do.
 func fold(word uint64) uint32 { return uint32(word ^ word>>(2*checkLen)) }
 
-// probe asks which of the checks from one place to another are near that of a left sample.
-type probe struct{ sample, check, from, to uint32 }
+// window is a range of places in buckets.
+type window struct{ from, to uint32 }
+
+// probe asks which of the checks in a window are near that of a left sample.
+type probe struct {
+	sample, check uint32
+	window
+}
 
 // pass is an answer: a bit for each of eight checks from the first on.
 type pass struct{ sample, first, lanes uint32 }

@@ -26,7 +26,10 @@ type sweep struct {
 // sweepTile adds the rows of the opening hits that start in starts.
 func (s *scanner) sweepTile(l *level, starts core.Span) {
 	starts = intersect(starts, core.Span{Start: s.domain.Start, End: s.text.Seq.Len - 2*s.query.MinLen + 1})
-	reach := intersect(l.distance, core.Span{End: s.turn + 2*s.query.MinLen + 1})
+	reach := l.reach // of the hits, which on a reversed diagonal open outside their rows
+	if reach.End = min(reach.End, s.turn+1); l.direction == match.Backward {
+		reach.End += 2 * s.query.MinLen
+	}
 	if s.partners = appendClean(s.partners[:0], s.text.Seq, starts, s.query.MinLen); len(s.partners) == 0 || reach.Len() <= 0 {
 		return
 	}

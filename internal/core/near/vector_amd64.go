@@ -5,3 +5,6 @@ func advanceAVX2(c *counters, bitmaps []byte, offset int, ins, outs []uint32) in
 
 //go:noescape
 func siftAVX2(sieve *sieve, checks []uint32, probes []probe, tolerance int) (done, passed int)
+
+//go:noescape
+func risingAboveAVX2(stamps *[linkBlock]uint32, oldest uint32) uint64

@@ -97,8 +97,8 @@ probe:
 	LEAQ 8(R10), AX
 	CMPQ AX, R9
 	JAE  fetched
-	MOVL (8*probe__size+probe_from)(R8), AX
-	MOVL (8*probe__size+probe_to)(R8), BX
+	MOVL (8*probe__size+probe_window+window_from)(R8), AX
+	MOVL (8*probe__size+probe_window+window_to)(R8), BX
 	PREFETCHT0 (SI)(AX*4)
 	PREFETCHT0 (SI)(BX*4)
 	ADDQ BX, AX
@@ -106,8 +106,8 @@ probe:
 
 fetched:
 	VPBROADCASTD probe_check(R8), Y3
-	MOVL         probe_from(R8), CX
-	MOVL         probe_to(R8), DX
+	MOVL         (probe_window+window_from)(R8), CX
+	MOVL         (probe_window+window_to)(R8), DX
 	MOVL         probe_sample(R8), R12
 
 eight:
@@ -155,10 +155,41 @@ pass:
 	JMP     next
 
 full:
-	MOVL CX, probe_from(R8)
+	MOVL CX, (probe_window+window_from)(R8)
 
 stop:
 	MOVQ R10, done+64(FP)
 	MOVQ R11, passed+72(FP)
+	VZEROUPPER
+	RET
+
+DATA rising<>+0(SB)/8, $0x00000000FFFFFFFF
+DATA rising<>+8(SB)/8, $0x0000000200000001
+DATA rising<>+16(SB)/8, $0x0000000400000003
+DATA rising<>+24(SB)/8, $0x0000000600000005
+GLOBL rising<>(SB), RODATA|NOPTR, $32
+
+// func risingAboveAVX2(stamps *[linkBlock]uint32, oldest uint32) uint64
+TEXT ·risingAboveAVX2(SB), NOSPLIT, $0-24
+	MOVQ   stamps+0(FP), SI
+	MOVL   oldest+8(FP), AX
+	SPLAT(Y1)
+	VPADDD rising<>(SB), Y1, Y1 // one less than each lane's bound. Stamps stay below 2^31
+	MOVL   $8, AX
+	SPLAT(Y2)
+	XORQ   BX, BX
+	XORQ   CX, CX
+
+eight:
+	VMOVDQU   (SI)(CX*4), Y0
+	VPCMPGTD  Y1, Y0, Y0
+	VMOVMSKPS Y0, AX
+	SHLXQ     CX, AX, AX
+	ORQ       AX, BX
+	VPADDD    Y2, Y1, Y1
+	ADDQ      $8, CX
+	CMPQ      CX, $const_linkBlock
+	JB        eight
+	MOVQ      BX, ret+16(FP)
 	VZEROUPPER
 	RET

@@ -11,3 +11,7 @@ func advanceAVX2(c *counters, bitmaps []byte, offset int, ins, outs []uint32) in
 func siftAVX2(sieve *sieve, checks []uint32, probes []probe, tolerance int) (done, passed int) {
 	return sieve.siftPortable(checks, probes, tolerance)
 }
+
+func risingAboveAVX2(stamps *[linkBlock]uint32, oldest uint32) uint64 {
+	return risingAbovePortable(stamps, oldest)
+}

@@ -69,7 +69,7 @@ func (s *scanner) openEach(l *level, lefts, rights core.Span) {
 
 // open adds the row that starts in the hit at two places, if that is one and follows a mismatch or a wall.
 func (s *scanner) open(l *level, left, right int) {
-	if distance := right - left; distance < l.distance.Start || distance >= l.distance.End {
+	if distance := right - left; distance < l.reach.Start || distance >= l.distance.End {
 		return
 	}
 	d := &s.diagonal
