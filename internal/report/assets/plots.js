@@ -2,7 +2,7 @@
 
 const hasBlanks = share(total.blanks, total.length) >= 0.001;
 const inInputOrder = (sequences) => [...sequences].sort((a, b) => a.index - b.index);
-const nameLabel = (name, y) => label(LEFT - 44, y, "end", [clipped(name, 18), svg("title", {}, name)], { class: "name" });
+const nameLabel = (name, y) => label(LEFT - 44, y, "end", [clipped(name, 16), svg("title", {}, name)], { class: "name" });
 
 const measures = [
   { name: `% of ${letters} ${inside}`, suffix: "%", value: (profile, i, size) => (100 * profile.covered[i]) / size },

@@ -50,17 +50,18 @@ function extraColumn(name, features) {
 
 function longestTable(features) {
   const [first] = features;
+  const hasValues = (name) => features.some((f) => (f.columns?.[name] ?? ".") !== ".");
   const lettersColumn = (title, size) => ({ title, value: (f) => f.letters + (size(f) > f.letters.length ? "…" : ""), class: "letters" });
   const geometry = first.copies ? [
     placeColumn("First copy", (f) => f.copies[0]), placeColumn("Second copy", (f) => f.copies[1]),
     lengthColumn("Gap", gapOf), lengthColumn("Copy", sizeOf),
   ] : [
-    placeColumn("Position", (f) => [f.start, f.end]), lengthColumn("Length", sizeOf), lengthColumn("Unit", (f) => f.unit_len),
+    placeColumn("Position", (f) => [f.start, f.end]), lengthColumn("Length", sizeOf), lengthColumn(isAligned ? "Period" : "Unit", (f) => f.period),
     features.some(gapOf) && lengthColumn("Gap", gapOf), { title: "Units", value: (f) => f.units, format: rounded },
   ];
   return table([
     { title: "Sequence", value: (f) => f.name }, ...geometry,
-    ...extraColumns.filter((name) => name in (first.columns ?? {})).map((name) => extraColumn(name, features)),
+    ...extraColumns.filter(hasValues).map((name) => extraColumn(name, features)),
     parameters.types.length > 1 && { title: "Type", value: typeOf },
     parameters.classes.length > 0 && { title: "Class", value: classOf },
     first.copies ? lettersColumn("First copy's sequence", sizeOf) : lettersColumn("Unit's sequence", (f) => f.unit_len),
