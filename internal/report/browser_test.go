@@ -31,9 +31,9 @@ func TestPagesDrawThemselvesInABrowser(t *testing.T) {
 		{page(runs[3], core.Linear), []string{"Run length against unit length", "--topology linear"}},
 		{pageOf(t, runs[3], nil), []string{"No runs"}},
 		{page(runs[4], core.Linear), []string{"may have 1 mismatch in any", "How many mismatches", ">Mismatches<", ">complement<"}},
-		{page(runs[5], core.Circular), []string{`class="period"`, `class="higher"`, `class="level"`, ">Motif<", ">spaced<", "--min-unit 1"}},
+		{page(runs[5], core.Circular), []string{`class="period"`, `class="higher"`, `class="level"`, "copies, period", "Whole sequence", ">Motif<", ">spaced<", "--min-unit 1"}},
 		{page(runs[6], core.Linear), []string{`class="dots"`, `class="arc"`, "How alike the copies are", "--max-gap inf"}},
-		{page(runs[6], core.Auto), []string{`class="dots"`, `class="ribbon"`, "2 sequences were read as circles"}},
+		{page(runs[6], core.Auto), []string{`class="dots"`, `class="ribbon"`, "% identity", "Whole sequence", "2 sequences were read as circles"}},
 		{page(runs[7], core.Linear), []string{`class="dots"`, `class="period"`, "gapscan unheard-of"}},
 		{mergedPage(t, storedParts(t, "repeats", ".html")), []string{"<td>direct</td>", "<td>inverted</td>", "<td>mirror</td>", "<td>periodic</td>"}},
 		{mergedPage(t, storedParts(t, "subreps", ".html")), []string{"Subrepetitions in two", `class="arc"`, "<td>ordinary</td>"}},
@@ -57,19 +57,38 @@ func TestPagesDrawThemselvesInABrowser(t *testing.T) {
 	}
 }
 
-// drawnInBrowser returns each page's main element once its script has run. The
-// pages are frames of one, since the browser takes longer to start than to draw them all.
+// framesPage gathers what each frame shows: at first, under the pointer, and after a click on each plot that zooms.
+// The pages are frames of one, since the browser takes longer to start than to draw them all.
+const framesPage = `<!DOCTYPE html><meta charset="utf-8"><script>
+function use({ document }) {
+  const main = document.querySelector("main"), seen = main.cloneNode(true);
+  for (const i of document.querySelectorAll(".zoomable").keys()) {
+    const plot = document.querySelectorAll(".zoomable")[i];
+    if (!plot) break;
+    const { left, top, width, height } = plot.getBoundingClientRect();
+    const at = (x, y) => ({ clientX: left + x * width, clientY: top + y * height });
+    for (let y = 0; y < 1; y += 0.05) {
+      plot.dispatchEvent(new PointerEvent("pointermove", at(0.4, y)));
+      seen.append(document.getElementById("tip").textContent);
+    }
+    plot.dispatchEvent(new PointerEvent("click", at(0.4, 0.6)));
+  }
+  seen.append(...main.childNodes);
+  return seen;
+}
+onload = () => document.body.replaceChildren(...Array.from(frames, use));
+</script>`
+
+// drawnInBrowser returns what each page shows once its script has run.
 func drawnInBrowser(t *testing.T, pages [][]byte) []string {
 	browser, err := exec.LookPath("chromium")
 	if err != nil && os.Getenv("CI") == "" {
 		t.Skip("chromium is not installed")
 	}
 	check(t, err)
-	frames := []byte(`<!DOCTYPE html><meta charset="utf-8"><script>
-onload = () => document.body.replaceChildren(...Array.from(frames, (frame) => frame.document.querySelector("main")));
-</script>`)
+	frames := []byte(framesPage)
 	for _, page := range pages {
-		frames = fmt.Appendf(frames, `<iframe hidden srcdoc="%s"></iframe>`, html.EscapeString(string(page)))
+		frames = fmt.Appendf(frames, `<iframe width="1100" srcdoc="%s"></iframe>`, html.EscapeString(string(page)))
 	}
 	dir := t.TempDir()
 	file := filepath.Join(dir, "frames.html")

@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"math"
 	"strings"
-
-	"gapscan/internal/core"
 )
 
 // multiQCTable is MultiQC custom content. MultiQC joins the files that share an
@@ -76,8 +74,7 @@ func (s *Summary) multiQCRow() multiQCRow {
 	if s.aligned && total.Columns > 0 {
 		row.addShare("identity", "Identity", "Equal letters over the columns of all alignments", "%", total.Equal, 100, total.Columns)
 	}
-	// The exact searches of the first release give a lone type no column, and their files must not change.
-	if len(s.types) != 1 || s.types[0].value > int(core.Subrepetition) || s.aligned || s.countsMismatches {
+	if len(s.types) > 1 {
 		row.addGroups("type", s.types, total.Types[:])
 	}
 	row.addGroups("class", s.classes, total.Classes[:])

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"container/heap"
 	"slices"
 
 	"gapscan/internal/core"
@@ -14,14 +15,28 @@ type repeatCopy struct {
 	class core.Class
 }
 
+// copyHeap is a heap.Interface, least start first.
+type copyHeap []repeatCopy
+
+func (h *copyHeap) Len() int           { return len(*h) }
+func (h *copyHeap) Less(i, j int) bool { return (*h)[i].Start < (*h)[j].Start }
+func (h *copyHeap) Swap(i, j int)      { (*h)[i], (*h)[j] = (*h)[j], (*h)[i] }
+func (h *copyHeap) Push(c any)         { *h = append(*h, c.(repeatCopy)) }
+
+func (h *copyHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}
+
 // minCompaction is the least size at which a queue joins its copies. Tests lower it.
 var minCompaction = 1024
 
-// copyQueue is a binary heap of copies, least start first. Whenever it has
+// copyQueue holds the copies that lie ahead. Whenever it has
 // doubled it joins the copies that overlap, so its size follows the number of
 // separate stretches that lie ahead, not the number of features.
 type copyQueue struct {
-	heap      []repeatCopy
+	heap      copyHeap
 	compacted int // the size after the last compaction
 }
 
@@ -29,33 +44,20 @@ func (q *copyQueue) hasBefore(position int) bool {
 	return len(q.heap) > 0 && q.heap[0].Start < position
 }
 
+// push and pop go through heap.Fix, as heap.Push and heap.Pop would allocate for each copy.
 func (q *copyQueue) push(c repeatCopy) {
 	if len(q.heap) >= max(2*q.compacted, minCompaction) {
 		q.compact()
 	}
 	q.heap = append(q.heap, c)
-	i := len(q.heap) - 1
-	for ; i > 0 && q.heap[(i-1)/2].Start > c.Start; i = (i - 1) / 2 {
-		q.heap[i] = q.heap[(i-1)/2]
-	}
-	q.heap[i] = c
+	heap.Fix(&q.heap, len(q.heap)-1)
 }
 
 func (q *copyQueue) pop() repeatCopy {
-	size := len(q.heap) - 1
-	least, last := q.heap[0], q.heap[size]
-	i := 0
-	for child := 1; child < size; i, child = child, 2*child+1 {
-		if child+1 < size && q.heap[child+1].Start < q.heap[child].Start {
-			child++
-		}
-		if last.Start <= q.heap[child].Start {
-			break
-		}
-		q.heap[i] = q.heap[child]
-	}
-	q.heap[i] = last
-	q.heap = q.heap[:size]
+	least, last := q.heap[0], len(q.heap)-1
+	q.heap[0] = q.heap[last]
+	q.heap = q.heap[:last]
+	heap.Fix(&q.heap, 0)
 	return least
 }
 

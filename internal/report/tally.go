@@ -65,7 +65,7 @@ type tally struct {
 	counts
 	circular bool
 	waiting  copyQueue
-	parts    []core.Part // scratch
+	copies   []core.Part // scratch
 
 	reach      int
 	typeReach  [core.TypeCount]int
@@ -75,7 +75,7 @@ type tally struct {
 }
 
 func (t *tally) begin(record *core.Record, h *header) {
-	*t = tally{counts: counts{Records: 1, Length: record.Len}, circular: record.Circular, waiting: t.waiting, parts: t.parts}
+	*t = tally{counts: counts{Records: 1, Length: record.Len}, circular: record.Circular, waiting: t.waiting, copies: t.copies}
 	if record.Circular && !h.Parameters.Circular {
 		t.Circles = 1
 	}
@@ -97,12 +97,10 @@ func (t *tally) write(features []core.Feature) {
 			t.Columns += f.Detail.Columns
 		}
 
-		t.parts = f.AppendParts(t.parts[:0])
-		t.addFirst(repeatCopy{t.parts[0].Span, f.Type, f.Class})
-		for _, part := range t.parts[1:] {
-			if part.Role != core.Gap {
-				t.postpone(repeatCopy{part.Span, f.Type, f.Class})
-			}
+		t.copies = f.AppendCopies(t.copies[:0])
+		t.addFirst(repeatCopy{t.copies[0].Span, f.Type, f.Class})
+		for _, part := range t.copies[1:] {
+			t.postpone(repeatCopy{part.Span, f.Type, f.Class})
 		}
 	}
 }

@@ -90,8 +90,8 @@ function unsought(sequence) {
   return extent(range) > 0 ? range : null;
 }
 
-function dotPlot(sequence, view, zoom) {
-  const [left, top, side] = [70, 10, 440];
+function dotPlot(sequence, view, zoom, side) {
+  const [left, top] = [70, 10];
   const { length } = sequence;
   const [xScale, yScale] = [positionScale(view[0], left, left + side), positionScale(view[1], top + side, top)];
   const [x, y] = [xScale.pixel, yScale.pixel];
@@ -100,10 +100,10 @@ function dotPlot(sequence, view, zoom) {
   const band = (near, far) => `M${x(from)} ${y(from + near)}L${x(to)} ${y(to + near)}V${y(to + far)}L${x(from)} ${y(from + far)}z`;
   const skipped = unsought(sequence);
   const click = (event) => zoom(xScale.value(pointAt(event).x), yScale.value(pointAt(event).y));
-  return fill(picture(545, top + side + 30, "The sequence against itself",
-    clip(left, top, side, side,
+  return fill(picture(left + side + 35, top + side + 30, "The sequence against itself",
+    clip(left - 2, top - 2, side + 4, side + 4,
       skipped && svg("path", { class: "unsought", d: band(...skipped) + band(-skipped[0], -skipped[1]) }),
-      line(band(0, 0)), strokePaths(strokes, { class: "dots", "stroke-width": strokes.length > 2000 ? 2 : 3.5 })),
+      line(band(0, 0)), strokePaths(strokes, { class: "dots", "stroke-width": strokes.length > 2000 ? 2.5 : 4 })),
     box(left, top, side, side, "none", { class: "axis" }), axisBelow(xScale, top + side), axisLeft(yScale, left)),
   { class: "zoomable", click, ...strokeTips(strokes, length) }, []);
 }
@@ -117,8 +117,8 @@ function dotSection() {
     const inView = marks.filter(({ copies }) => copies.some((copy) =>
       turns(copy, length).some((shift) => copy[0] + shift < view[0][1] && copy[1] + shift > view[0][0]))).slice(0, MAX_ARCS);
     return [
-      html("div", { class: "columns" },
-        html("div", {}, identityLegend(marks), dotPlot(sequence, view, zoom),
+      html("div", { class: hasRing ? "columns" : "alone" },
+        html("div", {}, identityLegend(marks), dotPlot(sequence, view, zoom, hasRing ? 440 : 650),
           note("A direct pair rises, an inverted one falls, and a short one is a dot. Click to zoom in. ",
             unsought(sequence) && [`Grey is where copies would be over ${roughly(parameters.max_gap)} apart; `, flag("--max-gap inf"), " looks there too. "],
             partlyDrawn(marks.length, sequence))),

@@ -14,7 +14,7 @@ function kindSection() {
   return (hasClasses || hasTypes) && section(`Kinds of ${noun}`,
     hasClasses && [
       note("Periodic and semiperiodic copies are low-complexity sequence, where one microsatellite can pair with its neighbour " +
-        "in many ways. ", flag("--class ordinary"), " leaves them out."),
+        "in many ways. ", !isAligned && [flag("--class ordinary"), " leaves them out."]),
       groupTable("Class", parameters.classes, data.class_names, total.classes),
     ],
     hasTypes && groupTable("Type", parameters.types, data.type_names, total.types),

@@ -94,7 +94,7 @@ function options() {
   }
   // One flag sets both of these, so they differ only by default.
   if (limits.min_spaced_copies) limits.min_copies = limits.min_spaced_copies = null;
-  return Object.entries({ ...limits, type: search.hasOneType ? null : types.join(), class: classes.join() })
+  return Object.entries({ ...limits, type: search.hasOneType ? null : types.join(), class: isAligned ? null : classes.join() })
     .filter(([, value]) => value !== null && value !== false && value !== "")
     .map(([key, value]) => `--${key.replaceAll("_", "-")}${value === true ? "" : ` ${value}`}`);
 }
