@@ -1,5 +1,5 @@
-// Gapscan finds every maximal gapped repeat, subrepetition and run in FASTA and
-// FASTQ files. Run it with --help, or see docs/usage.md.
+// Gapscan finds gapped repeats, subrepetitions, runs, arrays and diverged pairs in
+// genomes. Run it with --help, or see docs/usage.md.
 package main
 
 import (
@@ -53,17 +53,22 @@ func newRootCommand() *cobra.Command {
 	var names []string
 	root := &cobra.Command{
 		Use:   "gapscan",
-		Short: "Find every maximal gapped repeat, subrepetition and run in a genome",
-		Long: `gapscan finds every maximal gapped repeat, subrepetition and run in a genome.
+		Short: "Find gapped repeats, tandem and CRISPR arrays, and diverged pairs in a genome",
+		Long: `gapscan finds gapped repeats, tandem and CRISPR arrays, and diverged pairs in a genome.
 
-It reads FASTA or FASTQ, plain or compressed, and writes sorted BED, GFF3 or TSV.
-Matches are exact: copies never hold a mismatch or an N, and no result is dropped or capped.
+repeats, subreps and runs are complete: they give every row that their definition
+admits. arrays and diverged search by alignment: every row is true of the sequence,
+and the manual states what share they find.
+
+It reads FASTA, FASTQ, GenBank, EMBL, GFA or 2bit, plain or compressed, and writes
+sorted BED, GFF3, TSV or PAF.
 
 Exit status: 0 when done, also if nothing was found; 1 for bad input or an I/O fault;
 2 for bad usage.`,
 		Example: `  gapscan repeats genome.fa.gz > repeats.bed
   gapscan repeats --type inverted --max-gap 100 genome.fa -o hairpins.gff3
-  gapscan runs --max-period 6 genome.fa -o microsatellites.bed.gz`,
+  gapscan arrays genome.fa -o arrays.bed.gz --report arrays.html
+  gapscan diverged genome.fa -o pairs.paf`,
 		Version:       version,
 		SilenceErrors: true,
 		SilenceUsage:  true,

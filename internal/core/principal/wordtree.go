@@ -8,10 +8,10 @@ const (
 	maxHeight = (bits.UintSize + digitBits - 1) / digitBits
 )
 
-// wordTree is an ordered map from ints that are not negative, of van Emde Boas
-// kind: a trie on the key's base-64 digits, in which one machine word lists a
-// node's children and one instruction finds the nearest. An operation takes a
-// step a digit. Only nodes with a key below them exist.
+// wordTree is an ordered map from ints that are not negative: a 64-way trie,
+// in which one machine word lists a node's children and one instruction finds
+// the nearest. An operation takes a step for each base-64 digit of the key.
+// Only nodes with a key below them exist.
 type wordTree struct {
 	nodes    []node // the root comes first; empty until the first put
 	free     int    // the first unused node, or 0; they are chained through slot 0
