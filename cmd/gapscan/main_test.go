@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -138,7 +139,11 @@ func plantedFASTA(seed, length int, names ...string) (text string) {
 	rng := wordgen.Seeded(seed)
 	for _, name := range names {
 		flank := string(wordgen.Random(rng, 30, "ACGT"))
-		word := "ACACACACACACAC" + flank + string(wordgen.Planted(rng, length-2*14-2*30)) + flank + "ACACACACACACAC"
+		crispr := flank
+		for range 3 {
+			crispr += string(wordgen.Random(rng, 30, "ACGT")) + flank
+		}
+		word := "ACACACACACACAC" + crispr + string(wordgen.Planted(rng, max(length-2*14-len(crispr)-30, 1))) + flank + "ACACACACACACAC"
 		text += fasta(name, []byte(word))
 	}
 	return text
@@ -154,15 +159,23 @@ func columns(table string) (rows [][]string) {
 	return rows
 }
 
-// everyCommand lists commands that between them give every type of feature.
-var everyCommand = []string{"repeats --type direct,inverted,mirror --min-gap 0", "subreps", "runs"}
+// exactCommands have rows that a definition fixes. With the rest of everyCommand they give every type of feature.
+var (
+	exactCommands = []string{"repeats --type direct,inverted,mirror --min-gap 0", "subreps", "runs"}
+	everyCommand  = append(slices.Clip(exactCommands),
+		"repeats --type complement,mirror,direct --min-len 13 --mismatches 1", "arrays", "diverged --min-len 25")
+)
 
 // formatsOf returns the formats that command can write.
 func formatsOf(command string) []string {
-	if strings.HasPrefix(command, "runs") {
-		return []string{"bed", "bed6", "gff3", "tsv"}
+	always := []string{"bed", "bed6", "gff3", "tsv"}
+	switch strings.Fields(command)[0] {
+	case "runs", "arrays":
+		return always
+	case "repeats": // PAF has no strand for a mirror
+		return append(always, "bedpe")
 	}
-	return []string{"bed", "bed6", "bedpe", "gff3", "tsv"}
+	return append(always, "bedpe", "paf")
 }
 
 // outputFlags returns an -o for each format of command, with the format in place of pattern's asterisk.
@@ -173,9 +186,9 @@ func outputFlags(command, pattern string) (flags string) {
 	return flags
 }
 
-// forEveryCommand runs test in parallel, with each command on lines and on circles.
-func forEveryCommand(t *testing.T, test func(t *testing.T, command string, circular bool)) {
-	for _, command := range everyCommand {
+// forEach runs test in parallel, with each command on lines and on circles.
+func forEach(t *testing.T, commands []string, test func(t *testing.T, command string, circular bool)) {
+	for _, command := range commands {
 		for circular, shape := range map[bool]string{false: "", true: " --circular"} {
 			t.Run(strings.Fields(command)[0]+shape, func(t *testing.T) {
 				t.Parallel()

@@ -38,6 +38,8 @@ func resort(joined, format string) string {
 			return "", 0
 		case format == "gff3":
 			return fields[0], must(strconv.Atoi(fields[3]))
+		case format == "paf":
+			return fields[0], must(strconv.Atoi(fields[2]))
 		default:
 			return fields[0], must(strconv.Atoi(fields[1]))
 		}
@@ -53,7 +55,7 @@ func resort(joined, format string) string {
 func TestScatteredRunsJoinToTheWhole(t *testing.T) {
 	t.Parallel()
 	const length = 1200
-	forEveryCommand(t, func(t *testing.T, command string, circular bool) {
+	forEach(t, everyCommand, func(t *testing.T, command string, circular bool) {
 		for seed := range 3 {
 			f := newFolder(t)
 			f.write("in.fa", plantedFASTA(seed, length, "a", "b", "c"))
@@ -76,7 +78,7 @@ func TestScatteredRunsJoinToTheWhole(t *testing.T) {
 			}
 			for _, format := range formatsOf(command) {
 				joined, whole := join(f, format, len(tiles)), f.read("whole."+format)
-				inPlace := format == "tsv" || !circular && (format == "bed" || format == "bedpe")
+				inPlace := format == "tsv" || !circular && (format == "bed" || format == "bedpe" || format == "paf")
 				if !wholeRecords && !inPlace {
 					joined = resort(joined, format)
 				}
@@ -101,7 +103,7 @@ func shapes(table string, place func(start, end int) int) (rows []string) {
 func TestRowsFollowTheRecordWhenItIsTurned(t *testing.T) {
 	t.Parallel()
 	const n = 3000
-	forEveryCommand(t, func(t *testing.T, command string, circular bool) {
+	forEach(t, exactCommands, func(t *testing.T, command string, circular bool) {
 		f, rng := newFolder(t), wordgen.Seeded(4)
 		word := wordgen.Planted(rng, n)
 		turned, place := wordgen.ReverseComplement(word), func(_, end int) int { return n - end }

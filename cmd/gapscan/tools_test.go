@@ -14,16 +14,19 @@ var awkwardNames = []string{"chr1", "a;b=c,d&e", "100%", "Mélèze|染色体", "
 func TestTabixAndGenomeToolsAcceptEveryOutput(t *testing.T) {
 	t.Parallel()
 	needTools(t, "tabix", "gt")
-	forEveryCommand(t, func(t *testing.T, command string, _ bool) {
+	forEach(t, everyCommand, func(t *testing.T, command string, _ bool) {
 		f := newFolder(t)
 		f.write("in.fa", plantedFASTA(1, 700, awkwardNames...)+">empty\n")
 		f.shell("gapscan %s in.fa %s %s", command, outputFlags(command, "out.*"), outputFlags(command, "out.*.gz"))
 		for _, format := range formatsOf(command) {
-			preset, names := "bed", awkwardNames
-			if format == "gff3" {
-				preset, names = "gff", []string{"chr1", "a%3Bb%3Dc%2Cd%26e", "100%25", "M%C3%A9l%C3%A8ze|%E6%9F%93%E8%89%B2%E4%BD%93", "x%3Ey"}
+			preset, names := "-p bed", awkwardNames
+			switch format {
+			case "paf":
+				preset = "-0 -s 1 -b 3 -e 4"
+			case "gff3":
+				preset, names = "-p gff", []string{"chr1", "a%3Bb%3Dc%2Cd%26e", "100%25", "M%C3%A9l%C3%A8ze|%E6%9F%93%E8%89%B2%E4%BD%93", "x%3Ey"}
 			}
-			indexed := f.shell("tabix -p %s out.%s.gz; tabix out.%[2]s.gz '%s'", preset, format, strings.Join(names, "' '"))
+			indexed := f.shell("tabix %s out.%s.gz; tabix out.%[2]s.gz '%s'", preset, format, strings.Join(names, "' '"))
 			if got, want := columns(indexed), columns(f.read("out."+format)); len(want) == 0 || !slices.EqualFunc(got, want, slices.Equal) {
 				t.Errorf("%s: tabix returns %d of %d lines", format, len(got), len(want))
 			}
