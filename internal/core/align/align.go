@@ -24,9 +24,11 @@ type Aligner struct {
 	cells    []int32 // the block's waves, each between guards
 	waves    []wave
 	reversed Path // a block's path, as traced from its end
+	table    editTable
+	rest     Path // what Extend adds after a band
 
-	// blockEdits and blockLetters replace the defaults in tests, so that short words fill blocks.
-	blockEdits, blockLetters int
+	// These replace the defaults in tests, so that short words fill blocks and legs.
+	blockEdits, blockLetters, legStrides int
 }
 
 // Limits steer an extension. An alignment scores one for each letter that it

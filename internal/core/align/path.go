@@ -85,6 +85,11 @@ func (c *Counts) Add(op Op) {
 	c.Equal += op.Len() * (1 >> op.Kind())
 }
 
+// Plus returns the counts of two paths together.
+func (c Counts) Plus(d Counts) Counts {
+	return Counts{c.A + d.A, c.B + d.B, c.Equal + d.Equal, c.Columns + d.Columns}
+}
+
 // Counts sums up p.
 func (p Path) Counts() (c Counts) {
 	for _, op := range p {
