@@ -29,9 +29,9 @@ type array struct {
 }
 
 // arrayOf returns the array that an alignment shows, if it has three copies or very nearly.
-func (r *record) arrayOf(al *alignment) (a array, found bool) {
+func (e *extender) arrayOf(al *alignment) (a array, found bool) {
 	period := al.right.Start - al.left.Start
-	if al.kind != core.Direct || !threeCopies(al.span().Len(), period) || r.turn > 0 && !threeCopies(r.turn, period) {
+	if al.kind != core.Direct || !threeCopies(al.span().Len(), period) || !e.hasRoomForArray(period) {
 		return a, false
 	}
 	if a.Span = al.span(); period >= shortestSeededUnit {
@@ -40,7 +40,10 @@ func (r *record) arrayOf(al *alignment) (a array, found bool) {
 	return a, true
 }
 
-func threeCopies(length, period int) bool { return length >= 3*period-min(period/16, 20) }
+// hasRoomForArray reports whether three copies fit the sequence, which on a circle is less than the line.
+func (e *extender) hasRoomForArray(period int) bool { return e.turn == 0 || threeCopies(e.turn, period) }
+
+func threeCopies(length, period int) bool { return length >= 3*period-period/32 }
 
 // arrays are sorted and do not touch.
 type arrays []array
@@ -71,7 +74,7 @@ func (list arrays) around(at int) core.Span {
 
 // hold reports whether the most of both copies lies in one array.
 func (list arrays) hold(p *place) bool {
-	a := list.around((p.left.Start + p.left.End) / 2)
+	a := list.around(middle(p.left))
 	return mostlyIn(p.left, a) && mostlyIn(p.right, a)
 }
 
@@ -125,7 +128,7 @@ func (s *scanner) findArrays(r *record, block core.Span) (found arrays) {
 			}
 			al := s.extend(anchor{at - period, at, core.Direct}, core.Span{Start: block.Start - 2*period, End: block.End + 2*period})
 			trail.due = max(al.right.End, at+period/8)
-			if a, ok := r.arrayOf(al); ok {
+			if a, ok := s.arrayOf(al); ok {
 				if found = append(found, a); a.Start <= known.End {
 					a.Span = core.Span{Start: min(a.Start, known.Start), End: max(a.End, known.End)}
 				}

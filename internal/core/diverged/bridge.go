@@ -30,9 +30,11 @@ type bridgeFinder struct {
 	beyond, back, across align.Path
 }
 
-// bridge adds a bridge, and what follows it, to the arm of a piece with the given score. It reports whether there was one.
-func (e *extender) bridge(m *arm, pieceScore int) bool {
-	if pieceScore < bridgeCost(0, 0) {
+// bridge adds a bridge, and what follows it, to an arm, and reports whether there
+// was one. pieces counts the alignment so far without its bridges,
+// and the arm may gain up to longest letters of the first copy.
+func (e *extender) bridge(m *arm, pieces *align.Counts, longest int) bool {
+	if score(*pieces) < bridgeCost(0, 0) {
 		return false
 	}
 	f := &e.bridges
@@ -43,12 +45,13 @@ func (e *extender) bridge(m *arm, pieceScore int) bool {
 		return false
 	}
 	limits := e.limits(m, x, y)
-	f.beyond = e.aligner.Extend(f.beyond[:0], a.Skip(x), b.Skip(y), limits)
+	var beyond, back align.Counts
+	f.beyond, beyond = e.aligner.ExtendInBand(f.beyond[:0], a.Skip(x), b.Skip(y), limits)
 	limits.MaxInserted, limits.MaxDeleted = limits.MaxDeleted, limits.MaxInserted
-	f.back = e.aligner.Extend(f.back[:0], turned(a, x), turned(b, y), limits)
-	back := f.back.Counts()
+	f.back, back = e.aligner.ExtendInBand(f.back[:0], turned(a, x), turned(b, y), limits)
+	beyond = beyond.Plus(back)
 	x, y = x-back.A, y-back.B
-	if min(pieceScore, score(back)+score(f.beyond.Counts())) < bridgeCost(x, y) || max(x, y) > longestBridge+2*bridgeSlack {
+	if min(score(*pieces), score(beyond)) < bridgeCost(x, y) || max(x, y) > longestBridge+2*bridgeSlack || x+beyond.A > longest {
 		return false
 	}
 	if min(x, y) > max(x, y)/2 {
@@ -58,8 +61,9 @@ func (e *extender) bridge(m *arm, pieceScore int) bool {
 		f.across = appendOneGap(f.across[:0], f.a[:x], f.b[:y])
 	}
 	slices.Reverse(f.back)
-	m.add(f.across.Join(f.back))
-	m.add(f.beyond)
+	m.add(f.across, f.across.Counts())
+	m.add(f.back.Join(f.beyond), beyond)
+	*pieces = pieces.Plus(beyond)
 	return true
 }
 
@@ -75,21 +79,26 @@ func (f *bridgeFinder) landing(limits align.Limits) (x, y int, found bool) {
 	const leastRun = matchScore * 13
 	slot := func(word uint64) *uint16 { return &f.slots[word*hashMultiplier>>(64-bridgeSlotLog)] }
 	a, b := f.a, f.b
-	// Slots of earlier searches do no harm: one that names the right word has been overwritten.
+	if len(b) < bridgeWord {
+		return 0, 0, false
+	}
+	clear(f.slots[:])
 	for j := len(b) - bridgeWord; j >= 0; j-- {
 		*slot(binary.LittleEndian.Uint64(b[j:])) = uint16(j)
 	}
 	best := 0
 	for i := 0; i+bridgeWord <= len(a); i++ {
 		word := binary.LittleEndian.Uint64(a[i:])
-		j := int(*slot(word))
-		if j+bridgeWord > len(b) || binary.LittleEndian.Uint64(b[j:]) != word || i > 0 && j > 0 && a[i-1] == b[j-1] ||
+		j := min(int(*slot(word)), len(b)-bridgeWord)
+		if binary.LittleEndian.Uint64(b[j:]) != word ||
 			i-j > min(limits.MaxInserted, longestBridge+bridgeSlack) || j-i > min(limits.MaxDeleted, longestBridge+bridgeSlack) {
 			continue
 		}
-		if run := runScore(a[i:], b[j:]); run >= leastRun && (!found || run-bridgeCost(i, j) > best) {
+		run := runScore(a[i:], b[j:])
+		if run >= leastRun && (!found || run-bridgeCost(i, j) > best) {
 			x, y, found, best = i, j, true, run-bridgeCost(i, j)
 		}
+		i += run / (2 * matchScore)
 	}
 	return x, y, found
 }

@@ -30,7 +30,7 @@ type sizes struct {
 	slack  int // a tile's window is the longest gap and this
 }
 
-var defaultSizes = sizes{tile: 1 << 19, margin: 1 << 12, block: 1 << 19, slack: 1 << 15}
+var defaultSizes = sizes{tile: 1 << 18, margin: 1 << 12, block: 1 << 19, slack: 1 << 15}
 
 // Engine implements core.Engine, for lines and circles.
 type Engine struct {
@@ -73,7 +73,7 @@ func (s *scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) er
 		return nil
 	}
 	r, _ := core.Shared(target, func() (*record, error) { return s.newRecord(target.Seq), nil })
-	s.seq, s.matcher.Text = r.text.Seq, r.text
+	s.seq, s.turn, s.matcher.Text = r.text.Seq, r.turn, r.text
 	s.matcher.Forget()
 	first, last := starts.Start/s.sizes.tile, (starts.End-1)/s.sizes.tile
 	for t := first; t <= last; t++ {

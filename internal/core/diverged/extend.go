@@ -39,12 +39,14 @@ func (p *place) span() core.Span { return core.Span{Start: p.left.Start, End: p.
 // alignment is two copies, which may overlap, and their path along the first.
 type alignment struct {
 	place
-	path align.Path
+	path   align.Path
+	counts align.Counts
 }
 
 // extender grows anchors into alignments.
 type extender struct {
 	seq      *core.Seq
+	turn     int // the length of the circle that seq unrolls, or 0
 	drop     int // how far the score may fall
 	identity identity
 
@@ -56,30 +58,24 @@ type extender struct {
 
 // arm is an alignment that grows away from an anchor.
 type arm struct {
-	a, b    align.Ray // what is left to read
-	path    align.Path
-	read    align.Counts
-	drift   int  // the most that it may read more of one copy than of the other
-	meeting bool // the rays run towards each other
+	a, b  align.Ray // what is left to read
+	path  align.Path
+	read  align.Counts
+	drift int // the most that it may read more of one copy than of the other
+	// room is the letters between rays that run towards each other, and else Unbounded.
+	room int
 }
 
 // rays returns what the arm may read next. Copies that would meet get half of the way each.
 func (m *arm) rays() (a, b align.Ray) {
-	if a, b = m.a, m.b; m.meeting {
-		a.Len = (b.At - a.At) / 2
-		b.Len = a.Len
-	}
+	a, b = m.a, m.b
+	half := (m.room - m.read.A - m.read.B) / 2
+	a.Len, b.Len = min(a.Len, half), min(b.Len, half)
 	return a, b
 }
 
-func (m *arm) add(path align.Path) {
-	c := path.Counts()
-	m.a, m.b, m.path = m.a.Skip(c.A), m.b.Skip(c.B), m.path.Join(path)
-	m.read = sum(m.read, c)
-}
-
-func sum(c, d align.Counts) align.Counts {
-	return align.Counts{A: c.A + d.A, B: c.B + d.B, Equal: c.Equal + d.Equal, Columns: c.Columns + d.Columns}
+func (m *arm) add(path align.Path, c align.Counts) {
+	m.a, m.b, m.path, m.read = m.a.Skip(c.A), m.b.Skip(c.B), m.path.Join(path), m.read.Plus(c)
 }
 
 // limits are those of an extension that starts once the arm has read x and y more letters.
@@ -90,31 +86,36 @@ func (e *extender) limits(m *arm, x, y int) align.Limits {
 
 // extend returns the alignment through an anchor, with its first copy inside within. It is valid until the next call.
 func (e *extender) extend(at anchor, within core.Span) *alignment {
-	n, inverted := e.seq.Len, at.kind == core.Inverted
+	n, longest := e.seq.Len, core.Unbounded
 	back, on := &e.arms[0], &e.arms[1]
 	before, after := core.Span{End: at.right}, core.Span{Start: at.right, End: n}
-	*back = arm{a: align.Backward(e.seq, core.Span{Start: max(within.Start, 0), End: at.left}), path: back.path[:0], drift: n}
-	*on = arm{a: align.Forward(e.seq, core.Span{Start: at.left, End: min(within.End, n)}), path: on.path[:0], drift: n, meeting: inverted}
-	if inverted {
+	*back = arm{a: align.Backward(e.seq, core.Span{Start: max(within.Start, 0), End: at.left}), path: back.path[:0], drift: n, room: core.Unbounded}
+	*on = arm{a: align.Forward(e.seq, core.Span{Start: at.left, End: min(within.End, n)}), path: on.path[:0], drift: n, room: core.Unbounded}
+	if at.kind == core.Inverted {
 		back.b, on.b = align.Forward(e.seq, after), align.Backward(e.seq, before)
 		back.b.Complement, on.b.Complement = true, true
+		if on.room = at.distance(); e.turn > 0 {
+			back.room = e.turn - at.distance()
+		}
 	} else {
 		// Further drift would lead to the main diagonal, where all is equal.
 		back.b, on.b = align.Backward(e.seq, before), align.Forward(e.seq, after)
 		back.drift, on.drift = at.distance()/2, at.distance()/2
+		if !e.hasRoomForArray(at.distance()) {
+			longest = at.distance() - bridgeSlack // or it would lead from a pair to the same one the other way round
+		}
 	}
 	e.grow(back)
 	e.grow(on)
-	if piece := sum(back.read, on.read); e.mayBridge(at, piece) {
+	if piece := back.read.Plus(on.read); e.mayBridge(at, piece) {
 		for i := range e.arms {
-			for e.bridge(&e.arms[i], score(piece)) {
-				piece = sum(piece, e.bridges.beyond.Counts())
+			for e.bridge(&e.arms[i], &piece, longest-back.read.A-on.read.A) {
 			}
 		}
 	}
 	slices.Reverse(back.path)
 	back.path = back.path.Join(on.path)
-	e.result = alignment{placeBetween(at.moved(-back.read.A, -back.read.B), at.moved(on.read.A, on.read.B)), back.path}
+	e.result = alignment{placeBetween(at.moved(-back.read.A, -back.read.B), at.moved(on.read.A, on.read.B)), back.path, back.read.Plus(on.read)}
 	return &e.result
 }
 
@@ -122,11 +123,11 @@ func (e *extender) extend(at anchor, within core.Span) *alignment {
 func (e *extender) grow(m *arm) {
 	for {
 		a, b := m.rays()
-		path := e.aligner.Extend(e.bridges.beyond[:0], a, b, e.limits(m, 0, 0))
-		e.bridges.beyond = path
-		m.add(path)
+		var c align.Counts
+		m.path, c = e.aligner.ExtendInBand(m.path, a, b, e.limits(m, 0, 0))
+		m.add(nil, c)
 		// After a drift, one of two meeting copies ends its half early.
-		if rest, _ := m.rays(); !m.meeting || len(path) == 0 || rest.Len > a.Len/2 {
+		if rest, _ := m.rays(); m.room == core.Unbounded || c.A == 0 || rest.Len > a.Len/2 {
 			return
 		}
 	}

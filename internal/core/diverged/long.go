@@ -1,6 +1,7 @@
 package diverged
 
 import (
+	"cmp"
 	"slices"
 
 	"gapscan/internal/core"
@@ -36,9 +37,10 @@ func (s *scanner) findLong(r *record) (found findings) {
 				return
 			}
 			al := s.alignPair(r, at, &found)
-			found.paths = append(found.paths, alignment{al.place, slices.Clone(al.path)})
+			found.paths = append(found.paths, alignment{al.place, slices.Clone(al.path), al.counts})
 		})
 	}
+	slices.SortStableFunc(found.paths, func(a, b alignment) int { return cmp.Compare(a.left.Start, b.left.Start) })
 	return found
 }
 

@@ -81,15 +81,21 @@ func outside(span core.Span, holes []core.Span) iter.Seq[core.Span] {
 	}
 }
 
-// isShorterWay reports whether a pair on a circle fits it, and is the one of its two
-// ways round that is reported: that with the shorter gap, or of equals the first.
+// nearTie is how much two gaps may differ and count as equal. Each way round a circle
+// is aligned by itself, and their ends may differ by a few letters.
+const nearTie = 32
+
+// isShorterWay reports whether a pair on a circle fits it, and is the one of its two ways round
+// that is reported: that with the shorter gap, or of equals that whose first copy's middle comes first.
 func (r *record) isShorterWay(p *place) bool {
 	if r.turn == 0 {
 		return true
 	}
 	gap, other := p.right.Start-p.left.End, r.turn-p.span().Len()
-	return gap < other || gap == other && p.left.Start%r.turn < p.right.Start%r.turn
+	return other >= 0 && (gap < other-nearTie || gap <= other+nearTie && middle(p.left)%r.turn < middle(p.right)%r.turn)
 }
+
+func middle(span core.Span) int { return (span.Start + span.End) / 2 }
 
 // mayBeShorterWay reports whether a pair through an anchor could pass isShorterWay.
 func (r *record) mayBeShorterWay(at anchor) bool {

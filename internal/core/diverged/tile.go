@@ -13,7 +13,7 @@ const mostPartners = 256
 type findings struct {
 	rows   []row
 	arrays arrays      // that pairs turned out to be; in any order
-	paths  []alignment // of long pairs only
+	paths  []alignment // of long pairs only, by start
 }
 
 // tileIndex serves one tile, or several if the window is wide.
@@ -90,18 +90,18 @@ func (s *scanner) sweep(r *record, x *tileIndex, firsts core.Span, long *finding
 	const trailLen, trailStep, trailShift = 350, 2000, 6
 	s.covered.reset(4 * r.window >> coverShift)
 	s.trails.reset(4 * r.window >> trailShift)
-	reaches := func(p *place) bool { return p.left.Start < firsts.End && p.left.End > firsts.Start }
-	for i := range long.paths {
-		if reaches(&long.paths[i].place) {
-			s.covered.mark(&long.paths[i])
-		}
-	}
 	for _, w := range long.rows {
-		if reaches(&w.place) {
+		if w.left.Start < firsts.End && w.left.End > firsts.Start {
 			found.rows = append(found.rows, w)
 		}
 	}
+	ahead := long.paths
 	x.hits(firsts, r.window, mostPartners, s.query.Types, func(at anchor) {
+		for ; len(ahead) > 0 && ahead[0].left.Start <= at.left; ahead = ahead[1:] {
+			if ahead[0].left.End >= at.left {
+				s.covered.mark(&ahead[0])
+			}
+		}
 		if s.covered.covers(at) || !r.mayBeShorterWay(at) ||
 			at.distance() > s.query.MaxGap+4*trailLen && s.trails.trail(at.band(trailShift), at.left, trailStep) < trailLen ||
 			at.right < x.arrays.around(at.left).End {
@@ -115,14 +115,14 @@ func (s *scanner) sweep(r *record, x *tileIndex, firsts core.Span, long *finding
 // alignPair extends an anchor, and adds the rows or the array that it shows.
 func (s *scanner) alignPair(r *record, at anchor, found *findings) *alignment {
 	within := core.Span{End: s.seq.Len}
-	if at.kind == core.Direct {
+	if at.kind == core.Direct && s.hasRoomForArray(at.distance()) {
 		// Two periods are enough to tell an array.
 		within = core.Span{Start: at.left - 2*at.distance(), End: at.left + 2*at.distance()}
 	}
 	al := s.extend(at, within)
 	s.covered.mark(al)
 	from, path := al.first(), al.path
-	if a, ok := r.arrayOf(al); ok {
+	if a, ok := s.arrayOf(al); ok {
 		found.arrays = append(found.arrays, a)
 		return al
 	}

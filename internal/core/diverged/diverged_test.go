@@ -1,0 +1,236 @@
+package diverged
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"gapscan/internal/core"
+	"gapscan/internal/core/diverged/divergedtest"
+	"gapscan/internal/core/wordgen"
+)
+
+func randomCase(rng *rand.Rand) (*Engine, []byte) {
+	q := &Query{
+		Types: core.Set[core.Type](1 + rng.IntN(3)), MinLen: 1 + rng.IntN(120), MinIdentity: core.Ratio{Num: 140 + rng.IntN(61), Den: 2},
+		MinGap: rng.IntN(2) * rng.IntN(50), MaxGap: []int{50, 700, core.Unbounded}[rng.IntN(3)],
+	}
+	engine := New(q)
+	if rng.IntN(2) == 0 {
+		engine.sizes = smallSizes
+	}
+	word := wordgen.Any(rng, 1+rng.IntN(2500))
+	for range rng.IntN(4) {
+		piece := word[rng.IntN(len(word)):]
+		piece = divergedtest.Diverge(rng, piece[:min(len(piece), 900)], 75+rng.IntN(26))
+		if rng.IntN(2) == 0 {
+			piece = wordgen.ReverseComplement(piece)
+		}
+		word = slices.Insert(append(word, piece...), len(word)+rng.IntN(len(piece)+1), wordgen.Any(rng, 1+rng.IntN(220))...)
+	}
+	return engine, word
+}
+
+// Rows must be true whatever the word, and follow neither the chunks nor the bits that mean nothing.
+func TestRowsAreTrueAndFixed(t *testing.T) {
+	rows := 0
+	for seed := range 250 {
+		rng := wordgen.Seeded(seed)
+		engine, word := randomCase(rng)
+		seq := pack(word, seed%3 == 0)
+		want := find(t, engine, seq)
+		rows += len(want)
+		for i := -4 * core.Margin; i < len(word)+4*core.Margin; i++ {
+			if i < 0 || i >= len(word) || word[i] == core.Blank {
+				seq.Packed[core.Margin+i>>2] |= byte(rng.IntN(4)) << (i & 3 * 2)
+			}
+		}
+		if got, _ := core.Collect(engine, seq, 1+rng.IntN(900)); !reflect.DeepEqual(got, want) {
+			t.Fatalf("seed %d: %v, then %v", seed, pairsOf(want), pairsOf(got))
+		}
+	}
+	if rows < 300 {
+		t.Errorf("only %d rows were checked", rows)
+	}
+}
+
+// The pairs fall anywhere among the tiles, and the longer ones lie beyond a tile's window.
+func TestPlantedPairsComeWholeAndOnce(t *testing.T) {
+	for seed := range 30 {
+		rng := wordgen.Seeded(seed)
+		q := NewQuery()
+		q.MaxGap = []int{1000, 5000, core.Unbounded}[seed%3]
+		engine := New(q)
+		engine.sizes = sizes{tile: 1 << 12, margin: 1 << 9, block: 1 << 13, slack: 1 << 12}
+		var word []byte
+		planted := make([]divergedtest.Pair, 12)
+		for i := range planted {
+			left := random(rng, 150<<rng.IntN(8))
+			word, planted[i] = divergedtest.Plant(rng, word, left, divergedtest.Diverge(rng, left, 96+rng.IntN(5)), 50+rng.IntN(900), core.Type(rng.IntN(2)))
+		}
+		wantPairs(t, seed, find(t, engine, pack(word, false)), planted...)
+	}
+}
+
+func TestRecallNearTheLeastIdentity(t *testing.T) {
+	for _, c := range []struct{ least, planted, length int }{{85, 88, 150}, {70, 78, 300}, {95, 97, 130}} {
+		rng, q := wordgen.Seeded(c.least), NewQuery()
+		q.MinIdentity.Num = c.least
+		var word []byte
+		planted := make([]divergedtest.Pair, 100)
+		for i := range planted {
+			left := random(rng, c.length)
+			word, planted[i] = divergedtest.Plant(rng, word, left, divergedtest.Diverge(rng, left, c.planted), 500, core.Type(i%2))
+		}
+		rows := pairsOf(find(t, New(q), pack(word, false)))
+		missed := slices.DeleteFunc(planted, func(p divergedtest.Pair) bool {
+			return slices.ContainsFunc(rows, func(row divergedtest.Pair) bool { return row.Matches(p, 80) })
+		})
+		if len(missed) > 5 {
+			t.Errorf("%+v: %d of 100 missed, first %v", c, len(missed), missed[0])
+		}
+	}
+}
+
+func TestARowCrossesInsertionsAndBlanksOfUpTo200(t *testing.T) {
+	for seed := range 240 {
+		rng := wordgen.Seeded(seed)
+		size, kind := []int{1 + rng.IntN(200), 200, 260}[seed%3], core.Type(rng.IntN(2))
+		whole := random(rng, 4000)
+		at := []int{70, 1500, len(whole) - 70 - size}[rng.IntN(3)]
+		if size > 200 {
+			at = 1500
+		}
+		broken := slices.Insert(slices.Clone(whole), at, random(rng, size)...)
+		if seed%2 == 0 {
+			broken = slices.Concat(whole[:at], bytes.Repeat([]byte{core.Blank}, size), whole[at+size:])
+		}
+		copies := [2][]byte{divergedtest.Diverge(rng, whole, 100-rng.IntN(4)), broken}
+		first := rng.IntN(2)
+		word, pair := divergedtest.Plant(rng, nil, copies[first], copies[1-first], 700, kind)
+		rows := find(t, New(NewQuery()), pack(word, false))
+		if size <= 200 {
+			wantPairs(t, seed, rows, pair)
+		} else if len(rows) != 2 {
+			t.Errorf("seed %d: %v, want a row on each side", seed, pairsOf(rows))
+		}
+	}
+}
+
+func TestAnInsertionIsOneGap(t *testing.T) {
+	rng := wordgen.Seeded(1)
+	left := random(rng, 2000)
+	word, _ := divergedtest.Plant(rng, nil, left, slices.Insert(slices.Clone(left), 900, random(rng, 150)...), 500, core.Direct)
+	if rows := find(t, New(NewQuery()), pack(word[300:], false)); len(rows) != 1 || rows[0].Detail.Columns != 2150 || bytes.Count(rows[0].Detail.Cigar, []byte("=")) != 2 {
+		t.Errorf("%+v", rows[0].Detail)
+	}
+}
+
+func TestAnUnlikePairGivesItsLikeStretches(t *testing.T) {
+	rng := wordgen.Seeded(1)
+	left := random(rng, 5000)
+	right := slices.Concat(left[:400], divergedtest.Diverge(rng, left[400:4400], 72), left[4400:])
+	word, pair := divergedtest.Plant(rng, nil, left, right, 500, core.Direct)
+	rows := pairsOf(find(t, New(NewQuery()), pack(word, false)))
+	head := divergedtest.Pair{Left: core.Span{End: 400}.Moved(pair.Left.Start), Right: core.Span{End: 400}.Moved(pair.Right.Start)}
+	tail := divergedtest.Pair{Left: core.Span{Start: -600}.Moved(pair.Left.End), Right: core.Span{Start: -600}.Moved(pair.Right.End)}
+	if len(rows) != 2 || !rows[0].Matches(head, 85) || !rows[1].Matches(tail, 85) {
+		t.Errorf("got %v, want %v and %v", rows, head, tail)
+	}
+}
+
+func TestAdjacentCopiesDoNotOverlap(t *testing.T) {
+	for seed := range 40 {
+		rng := wordgen.Seeded(seed)
+		left, kind := random(rng, 200+rng.IntN(3000)), core.Type(seed%2)
+		word, pair := divergedtest.Plant(rng, nil, left, divergedtest.Diverge(rng, left, 98), 0, kind)
+		if kind == core.Direct {
+			word = append(word, left[:len(left)*rng.IntN(8)/10]...)
+		}
+		// The start of a third copy is a pair with the first too.
+		rows := find(t, New(NewQuery()), pack(append(word, random(rng, 300)...), false))
+		wantPairs(t, seed, slices.DeleteFunc(rows, func(f core.Feature) bool { return f.End > pair.Right.End+90 }), pair)
+	}
+}
+
+func TestPairsInOneArrayAreLeftOut(t *testing.T) {
+	for seed := range 60 {
+		rng := wordgen.Seeded(seed)
+		unit, word := random(rng, 1+rng.IntN(1<<(1+seed%13))), random(rng, 500)
+		for copies := 0; copies < 3+seed%4 || len(word) < 1500; copies++ {
+			word = append(word, divergedtest.Diverge(rng, unit, 95+rng.IntN(6))...)
+		}
+		q := NewQuery()
+		q.Types = core.SetOf(core.Direct)
+		wantPairs(t, seed, find(t, New(q), pack(append(word, random(rng, 500)...), false)))
+	}
+}
+
+func TestTwoArraysOfOneUnitGiveFewRows(t *testing.T) {
+	rng := wordgen.Seeded(1)
+	array := wordgen.Periodic(string(random(rng, 171)), 20_000)
+	for kind := range core.Type(2) {
+		word, pair := divergedtest.Plant(rng, nil, divergedtest.Diverge(rng, array, 97), divergedtest.Diverge(rng, array, 97), 5000, kind)
+		if rows := pairsOf(find(t, New(NewQuery()), pack(word, false))); len(rows) != 1 || !rows[0].Matches(pair, 95) {
+			t.Errorf("got %v, want %v", rows, pair)
+		}
+	}
+}
+
+func TestACircleGivesAPairOnceWhereverItIsCut(t *testing.T) {
+	for seed := range 200 {
+		rng := wordgen.Seeded(seed)
+		left, gap := random(rng, 300+rng.IntN(3000)), 50+rng.IntN(2000)
+		word, pair := divergedtest.Plant(rng, nil, left, divergedtest.Diverge(rng, left, 97), gap, core.Type(seed%2))
+		word = append(word, random(rng, gap)...)
+		cut := rng.IntN(len(word))
+		engine := New(NewQuery())
+		if seed%4 < 2 {
+			engine.sizes = smallSizes
+		}
+		rows := find(t, engine, pack(slices.Concat(word[cut:], word[:cut]), true))
+		if len(rows) == 1 && rows[0].Start+cut > pair.Left.End {
+			cut -= len(word)
+		}
+		pair.Left, pair.Right = pair.Left.Moved(-cut), pair.Right.Moved(-cut)
+		wantPairs(t, seed, rows, pair)
+	}
+}
+
+func TestCirclesWithBothWaysAlike(t *testing.T) {
+	for seed := range 100 {
+		rng := wordgen.Seeded(seed)
+		unit, gap := random(rng, 200+rng.IntN(2000)), rng.IntN(2)*180
+		other := divergedtest.Diverge(rng, unit, 100-3*(seed%2))
+		if gap > 0 && seed%4 < 2 {
+			other = wordgen.ReverseComplement(other)
+		}
+		word := slices.Concat(unit, random(rng, gap), other, random(rng, gap))
+		cut := rng.IntN(len(word))
+		if rows := find(t, New(NewQuery()), pack(slices.Concat(word[cut:], word[:cut]), true)); len(rows) != 1 || rows[0].CopyLen() < len(unit)-20 {
+			t.Errorf("seed %d: %v, want one pair of %d letters, %d apart", seed, pairsOf(rows), len(unit), gap)
+		}
+		wantPairs(t, seed, find(t, New(NewQuery()), pack(bytes.Repeat(unit, 3), true)))
+	}
+}
+
+func TestCheckRefuses(t *testing.T) {
+	for name, change := range map[string]func(*Query){
+		"69.9%":    func(q *Query) { q.MinIdentity = core.Ratio{Num: 699, Den: 10} },
+		"100.1%":   func(q *Query) { q.MinIdentity = core.Ratio{Num: 1001, Den: 10} },
+		"inf":      func(q *Query) { q.MinIdentity = core.Infinity },
+		"0":        func(q *Query) { q.MinIdentity.Num = 0 },
+		"length 0": func(q *Query) { q.MinLen = 0 },
+		"gaps":     func(q *Query) { q.MinGap = q.MaxGap + 1 },
+	} {
+		q := NewQuery()
+		if change(q); q.Check(core.DNA) == nil {
+			t.Errorf("%s passes", name)
+		}
+	}
+	if NewQuery().Check(core.Protein) == nil || NewQuery().Check(core.DNA) != nil {
+		t.Error("only DNA must pass")
+	}
+}
