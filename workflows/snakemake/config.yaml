@@ -1,5 +1,5 @@
 # The defaults. Override them with --config KEY=VALUE or --configfile FILE.
-samples: null # the sample sheet; null takes the two bundled genomes
+samples: null # the sample sheet; null takes the bundled genomes
 outdir: results
 command: repeats # or subreps, runs, arrays or diverged; the sheet may name another for a sample
 args: "" # gapscan's options, for every sample

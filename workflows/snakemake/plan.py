@@ -1,9 +1,13 @@
-"""Reads the sample sheet, and divides a genome's sequences among jobs."""
+"""Reads the sample sheet, and divides a genome's sequences among jobs.
+
+As a program, `plan.py PART PARTS` turns the output of `gapscan sequences` into the regions of one part.
+"""
 
 import csv
 import math
 import re
 import shlex
+import sys
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -97,3 +101,10 @@ def regions_of(listing: bytes, part: int, parts: int) -> bytes:
             lines.append(b"%s\t0\t%d\n" % (name, length))
         before += length
     return b"".join(lines)
+
+
+if __name__ == "__main__":
+    try:
+        sys.stdout.buffer.write(regions_of(sys.stdin.buffer.read(), int(sys.argv[1]), int(sys.argv[2])))
+    except ValueError as refusal:
+        sys.exit(str(refusal))
