@@ -73,9 +73,14 @@ func (al *Aligner) Extend(dst Path, a, b Ray, limits Limits) Path {
 // so a gap of more than about lag/2 letters may be misplaced. If it drops none
 // and needs under 1,024 edits, no alignment has fewer.
 func (al *Aligner) Global(dst Path, a, b Ray, lag int) Path {
+	return al.GlobalWithin(dst, a, b, lag, a.Len, b.Len)
+}
+
+// GlobalWithin is Global on the diagonals that Limits of those names allow. They must hold the end.
+func (al *Aligner) GlobalWithin(dst Path, a, b Ray, lag, maxInserted, maxDeleted int) Path {
 	for a.Len > 0 && b.Len > 0 {
 		al.begin(a, b)
-		end, full := al.globalBlock(lag)
+		end, full := al.globalBlock(lag, -min(b.Len, maxDeleted), min(a.Len, maxInserted))
 		letters := end.letters()
 		if full {
 			letters = settledShare(end)
@@ -83,6 +88,7 @@ func (al *Aligner) Global(dst Path, a, b Ray, lag int) Path {
 		dst = al.appendTrace(dst, end, letters)
 		read := al.reversed.Counts()
 		a, b = a.Skip(read.A), b.Skip(read.B)
+		maxInserted, maxDeleted = maxInserted-read.A+read.B, maxDeleted+read.A-read.B
 	}
 	return dst.Append(Insertion, a.Len).Append(Deletion, b.Len)
 }

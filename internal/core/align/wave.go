@@ -150,7 +150,7 @@ func (al *Aligner) extendBlock(limits Limits, lowest, highest, deficit int) (end
 
 // globalBlock runs waves until one has read both rays, or the block is full. It
 // returns the cell that has least far to go.
-func (al *Aligner) globalBlock(lag int) (end cell, full bool) {
+func (al *Aligner) globalBlock(lag, lowest, highest int) (end cell, full bool) {
 	n, m := al.a.ray.Len, al.b.ray.Len
 	toGo := func(c cell) int { return max(n-c.i, m-c.i+c.k) }
 	for edits, low, high := 0, 0, 0; ; edits++ {
@@ -171,6 +171,6 @@ func (al *Aligner) globalBlock(lag int) (end cell, full bool) {
 			high--
 		}
 		al.narrow(low, high)
-		low, high = max(low-1, -m), min(high+1, n)
+		low, high = max(low-1, lowest), min(high+1, highest)
 	}
 }
