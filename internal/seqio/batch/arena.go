@@ -6,6 +6,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"gapscan/internal/hugepage"
+	"gapscan/internal/memory"
 )
 
 const maxHeapArena = 512 << 10
@@ -16,12 +17,14 @@ const maxHeapArena = 512 << 10
 type arena struct {
 	bytes []byte // heap, or else a mapping
 	heap  []byte
+	gauge memory.Gauge
 }
 
 // reserve makes bytes at least n long, keeping its content.
 func (a *arena) reserve(n int) error {
-	if n <= len(a.bytes) {
-		return nil
+	// A limit on address space fails the mapping, but a cgroup's would kill the process as it fills.
+	if err := a.gauge.Fill(n, memory.Use{What: "the record"}); err != nil || n <= len(a.bytes) {
+		return err
 	}
 	return a.grow(n)
 }
@@ -53,7 +56,7 @@ func (a *arena) grow(n int) error {
 func (a *arena) release() {
 	if a.mapped() {
 		_ = unix.Munmap(a.bytes) // fails only for what is not a mapping
-		a.bytes = a.heap
+		a.bytes, a.gauge = a.heap, memory.Gauge{}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"math/bits"
 
 	"gapscan/internal/core"
+	"gapscan/internal/memory"
 )
 
 const blockLen = 4 << 10
@@ -75,7 +76,8 @@ func (s *Set) grow() {
 		s.seed = maphash.MakeSeed()
 	}
 	old := s.slots
-	s.slots = make([]uint64, max(64, 2*len(old)))
+	size := max(64, 2*len(old))
+	s.slots = memory.Make[uint64](size, size, memory.Use{What: "the table of the records' names"})
 	for _, slot := range old {
 		if slot == 0 {
 			continue
