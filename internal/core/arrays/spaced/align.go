@@ -9,6 +9,8 @@ type column struct {
 	firstExtra byte
 }
 
+func (c column) hasGap() bool { return c.letter == none || c.extra > 0 }
+
 // A gap costs more than two substitutions, so that a copy with a degenerate
 // edge keeps the unit's length.
 const (

@@ -19,6 +19,16 @@ type placed struct {
 	score   int
 }
 
+// changes returns the number of the unit's letters that the copy lacks.
+func (p *placed) changes(unit []byte) (count int) {
+	for i, c := range p.columns {
+		if c.letter != unit[i] {
+			count++
+		}
+	}
+	return count
+}
+
 const (
 	// rounds bounds how often a chain is laid anew with the unit that it elected.
 	rounds = 5
@@ -40,6 +50,9 @@ func (f *Finder) grow(guess core.Span) {
 		// chain that is no array may overlap one that is.
 		f.next = max(f.next, copies[len(copies)-2].End)
 		unit, best := f.elect(copies, round == 1)
+		if round == 1 && slices.Equal(unit, f.unit.letters) { // it was no mere guess
+			unit, best = f.elect(copies, false)
+		}
 		if len(unit) < max(f.limits.MinUnit-slack, seedLen) || len(unit) > f.limits.MaxUnit+slack {
 			break
 		}
@@ -65,7 +78,36 @@ func (f *Finder) lay(anchor core.Span) []placed {
 	f.extend(false)
 	slices.Reverse(f.chain.copies)
 	f.extend(true)
+	if copies := f.chain.copies; len(copies) > 1 {
+		f.straighten(&copies[0], false)
+		f.straighten(&copies[len(copies)-1], true)
+	}
 	return f.chain.copies
+}
+
+// straighten takes the gaps out of the outer part of an end copy, unless they earn
+// their place. That part is often lost, and gaps make any letters look a little like it.
+func (f *Finder) straighten(end *placed, rightward bool) {
+	const earned = 3 * bit
+	unit, at := f.unit.letters, end.Start // where an alignment without gaps has the first column
+	outer := core.Span{Start: slices.IndexFunc(end.columns, column.hasGap), End: len(unit)}
+	if outer.Start < 0 {
+		return
+	}
+	if !rightward {
+		at = end.End - len(unit)
+		for outer.Start = 0; !end.columns[outer.End-1].hasGap(); {
+			outer.End--
+		}
+	}
+	if at < f.floor || at+len(unit) > len(f.text) || 2*outer.Len() > len(unit) ||
+		f.odds.score(unit[outer.Start:outer.End], end.columns[outer.Start:outer.End]) >= earned {
+		return
+	}
+	end.Span = core.Span{Start: at, End: at + len(unit)}
+	for i, letter := range f.text[end.Start:end.End] {
+		end.columns[i] = column{letter: letter}
+	}
 }
 
 // extend adds copies beyond the last one, for as long as a spacer and a copy follow.

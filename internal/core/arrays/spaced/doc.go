@@ -15,8 +15,8 @@
 //     the unit if its letters are likelier as copies of one letter than as spacers.
 //     Steps 3 and 4 alternate until the unit stands, so the bounds hardly depend on
 //     the seed, and a degenerate copy at either end is met with the best unit.
-//  5. Judge. The chain is an array if it is within the limits, its spacers are
-//     unlike each other and the unit, and the unit is no simple sequence.
+//  5. Judge. The chain is an array if it is within the limits, its copies are alike,
+//     its spacers are unlike each other and the unit, and the unit is no simple sequence.
 //
 // A chain is grown once, and the seeds in it are skipped, so time is linear. To make
 // the rows independent of where a scan starts, the sequence is cut at those points

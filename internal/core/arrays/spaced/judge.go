@@ -6,6 +6,9 @@ import (
 	"gapscan/internal/core"
 )
 
+// leastIdentity is the percentage below which neighbouring copies are not alike.
+const leastIdentity = 75
+
 // keepArrays cuts a chain at the spacers that are outside the limits, and keeps the parts that are arrays.
 func (f *Finder) keepArrays(copies []placed) {
 	if n := len(f.unit.letters); n < f.limits.MinUnit || n > f.limits.MaxUnit || isSimple(f.unit.letters) {
@@ -18,63 +21,13 @@ func (f *Finder) keepArrays(copies []placed) {
 				break
 			}
 		}
-		if part := copies[:n]; n >= min(f.limits.MinCopies, 3) && f.spacersDiffer(part) {
-			f.found = append(f.found, f.describe(part))
-			f.floor = part[n-1].End
+		if part := copies[:n]; n >= min(f.limits.MinCopies, 3) && f.spacersAreNew(part) && !f.spacersAreKin(part) {
+			if array := f.describe(part); 100*array.Detail.Equal >= leastIdentity*array.Detail.Columns {
+				f.found, f.floor = append(f.found, array), part[n-1].End
+			}
 		}
 		copies = copies[n:]
 	}
-}
-
-// spacerAfter returns the letters between copy i and the next.
-func (f *Finder) spacerAfter(copies []placed, i int) []byte {
-	return f.text[copies[i].End:copies[i+1].Start]
-}
-
-// spacersDiffer reports whether over two thirds of the spacers are new, and those
-// are not even distant kin of their neighbours. A CRISPR array may hold a spacer
-// twice; in a tandem array they all recur, if faintly.
-func (f *Finder) spacersDiffer(copies []placed) bool {
-	const recent = 8 // earlier spacers are known by their words alone
-	if f.words == nil || len(f.words) > 1<<12 {
-		f.words = map[uint32]struct{}{}
-	}
-	clear(f.words)
-	old, kinship, spacers := 0, 0, len(copies)-1
-	for i := 0; i < spacers && 3*old < spacers; i++ {
-		spacer := f.spacerAfter(copies, i)
-		f.spacer.set(spacer)
-		known := f.knownWords(spacer) || f.unit.occursIn(spacer) || f.spacer.occursIn(f.unit.letters)
-		for j := max(i-recent, 0); j < i && !known; j++ {
-			known = f.spacer.occursIn(f.spacerAfter(copies, j))
-		}
-		if known {
-			old++
-		} else if i > 0 {
-			kinship += f.odds.kinship(f.spacerAfter(copies, i-1), spacer)
-		}
-	}
-	return 3*old < spacers && kinship < 7*bit
-}
-
-// knownWords notes a spacer's words of 14 bases, and reports whether a third of them were known.
-func (f *Finder) knownWords(spacer []byte) bool {
-	const wordLen = 14
-	var word uint32
-	known, length := 0, 0
-	for _, letter := range spacer {
-		word, length = (word<<2|uint32(letter&3))&(1<<(2*wordLen)-1), length+1
-		if letter == blank {
-			length = 0
-		}
-		if length >= wordLen {
-			if _, ok := f.words[word]; ok {
-				known++
-			}
-			f.words[word] = struct{}{}
-		}
-	}
-	return known > 0 && 3*known >= len(spacer)-wordLen+1
 }
 
 // isSimple reports whether three in ten of a unit's words of five bases repeat an

@@ -47,24 +47,6 @@ func (o *odds) learn(text []byte) {
 	}
 }
 
-// kinship returns the odds that two spacers share three letters in five by descent.
-// Each half is compared from the copy beside it, which forgives a gap in the middle.
-func (o *odds) kinship(a, b []byte) (score int) {
-	const shared, unshared = -47, -85 // log2(3/5) and log2(2/5)
-	for i, n := 0, min(len(a), len(b)); i < n; i++ {
-		x, y := a[i], b[i]
-		if 2*i >= n {
-			x, y = a[len(a)-n+i], b[len(b)-n+i]
-		}
-		if same(x, y) {
-			score += o.match[x] - keptLetter + shared
-		} else if x != blank && y != blank {
-			score += o.mismatch[x] - changedLetter + unshared
-		}
-	}
-	return score
-}
-
 // ceiling returns about the highest score of a copy with that many edits.
 func (o *odds) ceiling(unit []byte, edits int) int {
 	score := -edits * 3 * bit

@@ -8,7 +8,7 @@ func (f *Finder) follow(first, second int) {
 		f.unpack()
 	}
 	text, period := f.text, second-first
-	if string(text[first:first+seedLen]) != string(text[second:second+seedLen]) {
+	if !f.isSeed(first, second) {
 		return
 	}
 	right, rightScore := f.reach(first+seedLen, period, 1)

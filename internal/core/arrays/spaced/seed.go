@@ -19,7 +19,7 @@ const (
 // sequence, which hold no blank.
 //
 // The table is never cleared and holds only the low bits of a position. A stale
-// entry does no harm: if the word is where it points, it was stored from there.
+// entry does no harm: see isSeed.
 func (f *Finder) scanSeeds(from, to int) {
 	if f.lastSeen == nil {
 		f.lastSeen = new([1 << (2 * seedLen)]uint16)
@@ -56,6 +56,13 @@ func nextSeed(lastSeen *[1 << (2 * seedLen)]uint16, packed []byte, at, end int, 
 		}
 	}
 	return end, 0
+}
+
+// isSeed reports whether the word at second is also at first, and was stored from
+// there. Beside a blank it was not, and the entry is left from some other sequence.
+func (f *Finder) isSeed(first, second int) bool {
+	return string(f.text[first:first+seedLen]) == string(f.text[second:second+seedLen]) &&
+		!slices.Contains(f.text[first&^3:][:seedLen+3], blank)
 }
 
 // unpack fills the text with the piece's letters.

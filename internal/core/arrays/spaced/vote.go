@@ -25,15 +25,10 @@ type ballot struct {
 // voter is a copy's weight: an intact copy that disagrees says more than a degenerate one.
 type voter struct{ agree, disagree int }
 
-func newVoter(voting placed, unit []byte) voter {
-	changed := 0
-	for i, c := range voting.columns {
-		if c.letter != unit[i] {
-			changed++
-		}
-	}
-	// The rate of change is (changed + 1/4) / (length + 1).
-	part, whole := 4*changed+1, 4*len(unit)+4
+// newVoter returns the weight of a copy that has so many other changes in a unit of that length.
+func newVoter(changes, length int) voter {
+	// The rate of change is (changes + 1/4) / (length + 1).
+	part, whole := 4*changes+1, 4*length+4
 	return voter{log2(whole-part) - log2(whole), log2(part) - log2(3*whole)}
 }
 
@@ -72,38 +67,24 @@ func (b *ballot) score(o *odds, copies int) int {
 }
 
 // elect returns the unit that the copies vote for, and about where the best of them has it.
-// The columns of the spacers on both sides stand too. If the unit is only a guess
-// they are judged leniently: a gap there puts the rest of a copy out of step.
+// The columns of the spacers on both sides stand too.
 func (f *Finder) elect(copies []placed, guessed bool) ([]byte, core.Span) {
 	unit, flank := f.unit.letters, f.usualGap(copies)
 	flank = min(flank, f.limits.MaxUnit+slack)
-	f.ballots = slices.Grow(f.ballots[:0], len(unit)+2*flank)[:len(unit)+2*flank]
-	ballots, best := f.ballots, copies[0]
+	width, last := len(unit)+2*flank, len(copies)-1
+	f.ballots = slices.Grow(f.ballots[:0], 3*width)[:3*width]
+	ballots, withoutFirst, withoutLast := f.ballots[:width], f.ballots[width:2*width], f.ballots[2*width:]
 	clear(ballots)
-	for _, each := range copies {
-		v := newVoter(each, unit)
-		outer := v
-		if guessed {
-			outer = lenient
-		}
-		for i := range min(flank, each.Start-f.floor) {
-			ballots[flank-1-i].cast(f.text[each.Start-1-i], outer, &f.odds)
-		}
-		for i, c := range each.columns {
-			ballots[flank+i].cast(c.letter, v, &f.odds)
-			if c.letter == none || c.extra > 0 {
-				ballots[flank+i].gaps++
-			}
-		}
-		for i := range min(flank, len(f.text)-each.End) {
-			ballots[flank+len(unit)+i].cast(f.text[each.End+i], outer, &f.odds)
-		}
-		if each.score > best.score {
-			best = each
-		}
+	for _, each := range copies[1:last] {
+		f.vote(ballots, each, guessed)
 	}
+	copy(withoutFirst, ballots)
+	f.vote(withoutFirst, copies[last], guessed)
+	f.vote(ballots, copies[0], guessed)
+	copy(withoutLast, ballots)
+	f.vote(ballots, copies[last], guessed)
 
-	edges := f.bestColumns(ballots, len(copies))
+	edges := f.bestColumns(withoutFirst, ballots, withoutLast, len(copies))
 	f.elected = f.elected[:0]
 	for at := edges.Start; at < edges.End; at++ {
 		incumbent := byte(0)
@@ -117,17 +98,72 @@ func (f *Finder) elect(copies []placed, guessed bool) ([]byte, core.Span) {
 			f.elected = append(f.elected, ballots[at].winner(incumbent))
 		}
 	}
+	// An end copy may lack the very columns that were added.
+	best := slices.MaxFunc(copies[min(1, last-1):max(last, 2)], func(a, b placed) int { return a.score - b.score })
 	return f.elected, core.Span{Start: best.Start + edges.Start - flank, End: best.End + edges.End - flank - len(unit)}
 }
 
-// bestColumns returns the stretch of columns with the highest score.
-func (f *Finder) bestColumns(ballots []ballot, copies int) (best core.Span) {
-	start, score, bestScore := 0, 0, 0
-	for at := range ballots {
-		if score += ballots[at].score(&f.odds, copies); score <= 0 {
-			start, score = at+1, 0
-		} else if score > bestScore {
-			best, bestScore = core.Span{Start: start, End: at + 1}, score
+// vote casts a copy's letters, and those beside it. If the unit is only a guess
+// those are judged leniently: a gap there puts the rest of a copy out of step.
+func (f *Finder) vote(ballots []ballot, each placed, guessed bool) {
+	unit := f.unit.letters
+	flank, changes := (len(ballots)-len(unit))/2, each.changes(unit)
+	// A change does not excuse itself, or a doubtful column would stay on whichever side of the edge it began.
+	kept, changed := newVoter(changes, len(unit)), newVoter(max(changes-1, 0), len(unit))
+	outer := kept
+	if guessed {
+		outer = lenient
+	}
+	for i := range min(flank, each.Start-f.floor) {
+		ballots[flank-1-i].cast(f.text[each.Start-1-i], outer, &f.odds)
+	}
+	for i, c := range each.columns {
+		v := kept
+		if c.letter != unit[i] {
+			v = changed
+		}
+		if ballots[flank+i].cast(c.letter, v, &f.odds); c.hasGap() {
+			ballots[flank+i].gaps++
+		}
+	}
+	for i := range min(flank, len(f.text)-each.End) {
+		ballots[flank+len(unit)+i].cast(f.text[each.End+i], outer, &f.odds)
+	}
+}
+
+// stretch is a run of columns from start on, and its score.
+type stretch struct{ start, score int }
+
+func better(a, b stretch) stretch {
+	if b.score >= a.score {
+		return b
+	}
+	return a
+}
+
+// bestColumns returns the stretch of columns with the highest score. An end copy
+// may have lost its outer part, so for a price the first copy abstains at the
+// stretch's start, and the last at its end.
+func (f *Finder) bestColumns(withoutFirst, all, withoutLast []ballot, copies int) (best core.Span) {
+	const lostPart = -5 * bit
+	// So many columns in a row that disagree are a spacer, whatever agrees beyond them.
+	spacerLen := min(max(f.limits.MinGap, 3), 10)
+	bestScore, disagreeing := 0, spacerLen
+	var head, body, tail stretch
+	for at := range all {
+		if disagreeing >= spacerLen {
+			head, body, tail = stretch{at, lostPart}, stretch{at, 0}, stretch{at, lostPart}
+		}
+		inHead, inBody, inTail := withoutFirst[at].score(&f.odds, copies), all[at].score(&f.odds, copies), withoutLast[at].score(&f.odds, copies)
+		if disagreeing++; max(inHead, inBody, inTail) > 0 {
+			disagreeing = 0
+		}
+		tail = better(tail, stretch{body.start, body.score + lostPart})
+		body = better(better(head, body), stretch{at, 0})
+		head = better(head, stretch{at, lostPart})
+		head.score, body.score, tail.score = head.score+inHead, body.score+inBody, tail.score+inTail
+		if ending := better(tail, body); ending.score > bestScore {
+			best, bestScore = core.Span{Start: ending.start, End: at + 1}, ending.score
 		}
 	}
 	return best

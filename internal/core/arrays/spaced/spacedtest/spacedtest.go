@@ -18,27 +18,24 @@ type Kind struct {
 	Letters string  // bases are drawn evenly from these
 	Change  float64 // the share of each copy's letters that Diverge changes
 	Decay   float64 // the same for the first or the last copy, in an array of five or more
+	Lost    int     // how many of that copy's outer bases are random, in any array
 }
 
 // Kinds lists the families whose recall is measured.
 var Kinds = []Kind{
-	{"equal copies", "ACGT", 0, 0},
-	{"equal copies, 70% A and T", "AAAAAAATTTTTTTCCCGGG", 0, 0},
-	{"an end copy 15% changed", "ACGT", 0, 0.15},
-	{"every copy 2% changed", "ACGT", 0.02, 0.02},
-	{"every copy 5% changed", "ACGT", 0.05, 0.05},
-	{"every copy 10% changed", "ACGT", 0.1, 0.1},
+	{Name: "equal copies", Letters: core.Bases},
+	{Name: "equal copies, 70% A and T", Letters: "AAAAAAATTTTTTTCCCGGG"},
+	{Name: "an end copy 15% changed", Letters: core.Bases, Decay: 0.15},
+	{Name: "an end copy's outer 8 bases lost", Letters: core.Bases, Lost: 8},
+	{Name: "every copy 2% changed", Letters: core.Bases, Change: 0.02, Decay: 0.02},
+	{Name: "every copy 5% changed", Letters: core.Bases, Change: 0.05, Decay: 0.05},
+	{Name: "every copy 10% changed", Letters: core.Bases, Change: 0.1, Decay: 0.1},
 }
 
 // Array is a word that holds one array.
 type Array struct {
 	Word, Unit []byte
 	Copies     []core.Span
-}
-
-// Span returns the array's bounds.
-func (a Array) Span() core.Span {
-	return core.Span{Start: a.Copies[0].Start, End: a.Copies[len(a.Copies)-1].End}
 }
 
 const flank = 300
@@ -57,6 +54,9 @@ func (k Kind) Plant(rng *rand.Rand) Array {
 			rate = k.Decay
 		}
 		a.Word = append(a.Word, Diverge(rng, a.Unit, rate)...)
+		if i == decayed {
+			copy(a.Word[start+min(i, 1)*(len(a.Word)-start-k.Lost):], wordgen.Random(rng, k.Lost, k.Letters))
+		}
 		a.Copies = append(a.Copies, core.Span{Start: start, End: len(a.Word)})
 	}
 	a.Word = append(a.Word, wordgen.Random(rng, flank, k.Letters)...)
@@ -90,4 +90,36 @@ func Diverge(rng *rand.Rand, word []byte, rate float64) []byte {
 		}
 	}
 	return changed
+}
+
+// Tally counts how well planted arrays were found.
+type Tally struct {
+	Arrays, Found, Whole int // Whole arrays are one row with every copy
+	Spacers, Exact       int // Exact spacers are right to the base at both ends
+}
+
+// Add counts an array, given the copies of each row that its word gave.
+func (t *Tally) Add(planted Array, rows [][]core.Span) {
+	t.Arrays, t.Spacers = t.Arrays+1, t.Spacers+len(planted.Copies)-1
+	if len(rows) > 0 {
+		t.Found++
+	}
+	if len(rows) == 1 && len(rows[0]) == len(planted.Copies) {
+		t.Whole++
+	}
+	wanted := spacers(planted.Copies)
+	for _, copies := range rows {
+		for _, spacer := range spacers(copies) {
+			if slices.Contains(wanted, spacer) {
+				t.Exact++
+			}
+		}
+	}
+}
+
+func spacers(copies []core.Span) (between []core.Span) {
+	for i, next := range copies[1:] {
+		between = append(between, core.Span{Start: copies[i].End, End: next.Start})
+	}
+	return between
 }
