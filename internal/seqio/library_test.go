@@ -10,14 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/biogo/hts/bgzf"
-	"github.com/klauspost/compress/gzip"
 	"github.com/shenwei356/bio/seq"
 	"github.com/shenwei356/bio/seqio/fastx"
 
 	"gapscan/internal/seqio"
-	"gapscan/internal/seqio/compresstest"
-	"gapscan/internal/seqio/decompress"
 	"gapscan/internal/seqio/format"
 	"gapscan/internal/seqio/seqiotest"
 )
@@ -120,24 +116,4 @@ func BenchmarkFASTQ(b *testing.B) {
 		eachFastxRecord(b, bytes.NewReader(text), func(r *fastx.Record) { bases += len(r.Seq.Seq) })
 		return bases
 	})
-}
-
-func BenchmarkInflate(b *testing.B) {
-	blocks, _ := compresstest.BGZF([]byte(seqiotest.Wrap(seqiotest.RandomLetters(rand.New(rand.NewPCG(8, 8)), 20e6, "ACGT"), 60)), bgzf.BlockSize)
-	for name, open := range map[string]func(io.Reader) (io.Reader, error){
-		"decompress": func(in io.Reader) (io.Reader, error) { return decompress.NewReader(decompress.BGZF, in, 1), nil },
-		"klauspost":  func(in io.Reader) (io.Reader, error) { return gzip.NewReader(in) },
-		"biogo":      func(in io.Reader) (io.Reader, error) { return bgzf.NewReader(in, 1) },
-	} {
-		perBase(b, name, func(b *testing.B) int {
-			plain, err := open(bytes.NewReader(blocks))
-			if err == nil {
-				_, err = io.Copy(io.Discard, plain)
-			}
-			if err != nil {
-				b.Fatal(err)
-			}
-			return 20e6
-		})
-	}
 }

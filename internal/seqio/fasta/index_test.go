@@ -161,19 +161,47 @@ func TestSeekingStillFindsATruncatedFile(t *testing.T) {
 		ExpectError(t, "truncated")
 }
 
-func TestIndexesOfSamtools(t *testing.T) {
+func requireSamtools(t *testing.T) {
+	t.Helper()
 	if _, err := exec.LookPath("samtools"); err != nil && os.Getenv("CI") == "" {
 		t.Skip("samtools is not installed")
 	}
+}
+
+func faidx(t *testing.T, path string) {
+	t.Helper()
+	if output, err := exec.Command("samtools", "faidx", path).CombinedOutput(); err != nil {
+		t.Fatalf("samtools faidx: %v\n%s", err, output)
+	}
+}
+
+func TestIndexesOfSamtools(t *testing.T) {
+	requireSamtools(t)
 	records := indexedRecords()
 	plain, blocked := writeIndexed(t, seqiotest.FASTA(spoiled(records, 2), indexedWidth), "")
 	seqiotest.WriteFile(t, blocked+".gzi", "")
 	for _, path := range []string{plain, blocked} {
-		if output, err := exec.Command("samtools", "faidx", path).CombinedOutput(); err != nil {
-			t.Fatalf("samtools faidx: %v\n%s", err, output)
-		}
+		faidx(t, path)
 		expectPicked(t, path, 2, records, records[2]).ExpectWarnings(t)
 	}
+}
+
+func TestFreshIndexIsNeverCalledStale(t *testing.T) {
+	requireSamtools(t)
+	r := indexedRecords()
+	r[0].Name = `"5'`
+	empty := func(name string) seqiotest.Record { return seqiotest.R(name, "") }
+	// samtools lists neither empty records nor a name's second use.
+	records := []seqiotest.Record{empty("e0"), r[0], empty("e1"), empty("e2"), r[2], r[1], r[1], r[3], r[4]}
+	plain, blocked := writeIndexed(t, seqiotest.FASTA(spoiled(records, 7), indexedWidth), "")
+	for _, path := range []string{plain, blocked} {
+		faidx(t, path)
+		expectPicked(t, path, 1, records, r[3]).ExpectWarnings(t)
+	}
+	records = []seqiotest.Record{r[0], r[1], r[2], r[1]}
+	plain, _ = writeIndexed(t, seqiotest.FASTA(records, indexedWidth), "")
+	faidx(t, plain)
+	expectPicked(t, plain, 1, records, r[0]).ExpectWarnings(t)
 }
 
 // FuzzIndex wants the right record whatever the indexes say.
