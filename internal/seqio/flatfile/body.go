@@ -67,19 +67,27 @@ func (b *body) readLine() error {
 }
 
 // gather keeps the letters of text, which all fit, up to a byte of another kind, and returns its index.
-func (b *body) gather(text []byte) int {
-	count := b.count
-	for i, char := range text {
-		kind := b.kinds[char]
-		if kind == other {
-			b.count = count
-			return i
+func (b *body) gather(text []byte) (i int) {
+	kinds, count := &b.kinds, b.count
+	for i < len(text) && kinds[text[i]] != other {
+		if rest := text[i:]; len(rest) >= groupLen && kinds[rest[0]] == letter && b.isGroup((*[groupLen]byte)(rest)) {
+			*(*[groupLen]byte)(b.gathered[count:]) = [groupLen]byte(rest)
+			count, i = count+groupLen, i+groupLen
+			continue
 		}
-		b.gathered[count&(gatherLen-1)] = char
-		count += int(kind)
+		b.gathered[count] = text[i]
+		count, i = count+int(kinds[text[i]]), i+1
 	}
 	b.count = count
-	return len(text)
+	return i
+}
+
+// groupLen is how many letters both formats write together.
+const groupLen = 10
+
+func (b *body) isGroup(g *[groupLen]byte) bool {
+	k := &b.kinds
+	return k[g[0]]&k[g[1]]&k[g[2]]&k[g[3]]&k[g[4]]&k[g[5]]&k[g[6]]&k[g[7]]&k[g[8]]&k[g[9]] == letter
 }
 
 // flush gives the record the letters gathered so far.

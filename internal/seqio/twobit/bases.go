@@ -71,11 +71,13 @@ func (p *parser) readBasesAt(offset int64, length int) error {
 
 // recode turns 2bit's bytes, with TCAG from the high bits down, into core's, with ACTG from the low bits up.
 func recode(packed []byte) {
-	for ; len(packed) >= 8; packed = packed[8:] {
-		binary.LittleEndian.PutUint64(packed, recodeWord(binary.LittleEndian.Uint64(packed)))
+	i := 0
+	for ; i+8 <= len(packed); i += 8 {
+		word := packed[i : i+8 : i+8]
+		binary.LittleEndian.PutUint64(word, recodeWord(binary.LittleEndian.Uint64(word)))
 	}
-	for i, b := range packed {
-		packed[i] = byte(recodeWord(uint64(b)))
+	for ; i < len(packed); i++ {
+		packed[i] = byte(recodeWord(uint64(packed[i])))
 	}
 }
 
