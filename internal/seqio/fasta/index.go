@@ -5,10 +5,12 @@ import (
 	"cmp"
 	"encoding/binary"
 	"maps"
+	"os"
 	"slices"
 	"sort"
 
-	"github.com/biogo/hts/fai"
+	"github.com/shenwei356/bio/seqio/fai"
+	"golang.org/x/sys/unix"
 
 	"gapscan/internal/seqio/format"
 	"gapscan/internal/seqio/stream"
@@ -42,28 +44,29 @@ func openIndex(file *stream.File) *index {
 	limit := max(file.Size/indexCost, smallIndexLen)
 	x := new(index)
 	if file.Blocked() {
-		gzi, found := file.ReadBeside(".gzi", limit)
-		if !found {
+		if !isUsable(file.Name+".gzi", limit) {
 			return nil
 		}
+		gzi, _ := os.ReadFile(file.Name + ".gzi") // what cannot be read is malformed
 		if x.blocks = parseBlocks(gzi, file.Size); x.blocks == nil {
 			return x
 		}
 		limit = max(x.blocks[len(x.blocks)-1].Text/indexCost, limit)
 	}
-	text, found := file.ReadBeside(".fai", min(limit, max(file.Size, smallIndexLen)))
-	if !found {
+	if !isUsable(file.Name+".fai", limit) {
 		return nil
 	}
-	if entries, err := fai.ReadFrom(bytes.NewReader(unquoted(text))); err == nil {
+	if entries, err := fai.Read(file.Name + ".fai"); err == nil {
 		x.entries = entries
 		x.coming = slices.SortedFunc(maps.Values(entries), func(a, b fai.Record) int { return cmp.Compare(a.Start, b.Start) })
 	}
 	return x
 }
 
-// unquoted hides quotation marks from the library, which reads the index as CSV. No name holds a space.
-func unquoted(text []byte) []byte { return bytes.ReplaceAll(text, []byte(`"`), []byte(" ")) }
+func isUsable(path string, limit int64) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular() && info.Size() <= limit && unix.Access(path, unix.R_OK) == nil
+}
 
 // parseBlocks returns nil unless gzi could describe a file of this size.
 func parseBlocks(gzi []byte, size int64) []stream.Block {
@@ -83,7 +86,7 @@ func parseBlocks(gzi []byte, size int64) []stream.Block {
 
 // isComing reports whether the index's next record has this name, and letters from this offset.
 func (x *index) isComing(name []byte, start int64) bool {
-	return len(x.coming) > 0 && x.coming[0].Start == start && x.coming[0].Name == string(unquoted(name))
+	return len(x.coming) > 0 && x.coming[0].Start == start && x.coming[0].Name == string(name)
 }
 
 // checkIndex holds the record just read, whose letters began at start, against the index, and gives up one that is stale.
@@ -94,7 +97,7 @@ func (p *parser) checkIndex(start int64) {
 		if len(x.coming) == 0 || !p.Text.AtEnd() {
 			return
 		}
-	} else if first, listed := x.entries[string(unquoted(p.Name))]; p.Len() == 0 || listed && x.isPassed(first) {
+	} else if first, listed := x.entries[string(p.Name)]; p.Len() == 0 || listed && x.isPassed(first) {
 		return
 	}
 	p.dropIndex()
@@ -124,7 +127,8 @@ func (p *parser) jumpOver() (jumped bool) {
 		p.dropIndex()
 		return false
 	}
-	last := entry.Position(entry.Length - 1)
+	lines, column := (entry.Length-1)/entry.BasesPerLine, (entry.Length-1)%entry.BasesPerLine
+	last := entry.Start + int64(lines*entry.BytesPerLine+column)
 	start := stream.Block{Raw: last, Text: last}
 	if x.blocks != nil {
 		start = x.blocks[sort.Search(len(x.blocks), func(i int) bool { return x.blocks[i].Text > last })-1]
@@ -133,7 +137,7 @@ func (p *parser) jumpOver() (jumped bool) {
 		p.spare = make([]byte, p.Limits.BufferLen)
 	}
 	probe := p.File.ScannerAt(start, p.spare)
-	probe.Line = p.Text.Line + (entry.Length-1)/entry.BasesPerLine
+	probe.Line = p.Text.Line + lines
 	if !probe.Discard(last-start.Text) || !endsRecord(probe) {
 		p.dropIndex()
 	} else if jumped = leadsTo(probe, x.coming[1:]); jumped {
@@ -169,7 +173,7 @@ func leadsTo(text *stream.Scanner, coming []fai.Record) bool {
 			return false
 		}
 		name := bytes.TrimLeft(header, " \t")
-		if len(coming) > 0 && isHeader && string(unquoted(name[:stream.WordLen(name)])) == coming[0].Name {
+		if len(coming) > 0 && isHeader && string(name[:stream.WordLen(name)]) == coming[0].Name {
 			return true
 		}
 	}

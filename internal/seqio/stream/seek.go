@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"sync/atomic"
 
 	"gapscan/internal/seqio/decompress"
@@ -52,15 +51,6 @@ func (f *File) ScannerAt(start Block, buffer []byte) *Scanner {
 
 func (f *File) from(offset int64) io.Reader {
 	return f.metered(io.NewSectionReader(f.file, offset, math.MaxInt64-offset), offset)
-}
-
-// ReadBeside returns the file whose name adds extension to this one's, unless there is none or it is longer than limit.
-func (f *File) ReadBeside(extension string, limit int64) (content []byte, found bool) {
-	if info, err := os.Stat(f.Name + extension); err != nil || !info.Mode().IsRegular() || info.Size() > limit {
-		return nil, false
-	}
-	content, err := os.ReadFile(f.Name + extension)
-	return content, err == nil
 }
 
 // metered counts what is read from raw, which starts at offset in the file, as progress.
