@@ -63,7 +63,7 @@ func (al *Aligner) Extend(dst Path, a, b Ray, limits Limits) Path {
 		dst = al.appendTrace(dst, end, settledShare(end))
 		for _, op := range al.reversed {
 			settled.Add(op)
-			deficit = max(0, deficit-op.score(limits.Penalty))
+			deficit = max(0, deficit-op.Score(limits.Penalty))
 		}
 	}
 }

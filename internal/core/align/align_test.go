@@ -102,7 +102,7 @@ func pair(rng *rand.Rand, maxLen int) (a, b []byte) {
 
 func score(path Path, penalty int) (sum int) {
 	for _, op := range path {
-		sum += op.score(penalty)
+		sum += op.Score(penalty)
 	}
 	return sum
 }

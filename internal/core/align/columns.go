@@ -19,23 +19,19 @@ const (
 	defaultLegStrides = 32
 	// A leg with fewer edits than one in so many columns hands over to wavefronts.
 	sparseEdits = 40
-	// Within this score of a path's end, the equal letters after each gap's start are a rival end.
-	lastRunScore = 32
-	lead         = bandWidth / 2 // blanks before the letters, for the band's first columns
+	lead        = bandWidth / 2 // blanks before the letters, for the band's first columns
 )
 
-// bandColumn says of each diagonal which ways into its cell are among the best.
+// bandColumn says which ways into its cells are among the best.
 type bandColumn struct {
-	free        uint32 // it has no more edits than the cell before it on the diagonal
-	notInserted uint32
-	deleted     uint32 // of the next diagonal
+	allowed [3]uint32 // for Unequal, Insertion and Deletion, a bit for each diagonal
+	lowest  int32     // the letters of b less those of a, on its first diagonal
 }
 
 // editTable is the scratch space of ExtendInBand.
 type editTable struct {
 	a, b    []byte // lead blanks, the letters so far, and blanks for those past the end
-	columns [][stride]bandColumn
-	lowest  []int // of each stride: the letters of b less those of a, on its first diagonal
+	columns []bandColumn
 }
 
 // ExtendInBand is Extend for copies that may differ in many places. It ends within a few
@@ -44,10 +40,8 @@ func (al *Aligner) ExtendInBand(dst Path, a, b Ray, limits Limits) (Path, Counts
 	var all Counts
 	for min(limits.MaxInserted, limits.MaxDeleted) >= bandWidth/2 {
 		i, j, more := al.table.fill(a, b, limits, al.legStrides)
-		var leg Counts
-		al.reversed, leg = al.table.trace(al.reversed[:0], i, j, limits.Penalty)
-		slices.Reverse(al.reversed)
-		dst, all = dst.Join(al.reversed), all.Plus(leg)
+		path, leg := al.table.trace(&al.reversed, i, j, limits.Penalty)
+		dst, all = dst.Join(path), all.Plus(leg)
 		if !more || leg.A == 0 {
 			return dst, all
 		}
@@ -67,18 +61,22 @@ func (d *editTable) fill(a, b Ray, limits Limits, strides int) (endI, endJ int, 
 	if strides == 0 {
 		strides = defaultLegStrides
 	}
-	d.a, d.b, d.lowest = appendBlanks(d.a[:0], lead, 4), appendBlanks(d.b[:0], lead, 5), d.lowest[:0]
-	d.columns = slices.Grow(d.columns[:0], strides)[:strides]
+	d.a, d.b = appendBlanks(d.a[:0], lead, 4), appendBlanks(d.b[:0], lead, 5)
+	d.columns = slices.Grow(d.columns[:0], strides*stride)[:strides*stride]
 	// Before any letter of a, the edits fall to 0 on the middle diagonal and then rise.
 	up, down, lowest, edits := uint32(0xFFFF0000), uint32(0xFFFF), -bandWidth/2, bandWidth/2
 	best, atBest := 0, true
 	for s := range strides {
 		i := s * stride
-		d.a, d.b = unpackTo(d.a, a, i+stride, 4), unpackTo(d.b, b, i+lowest+stride+bandWidth, 5)
-		d.lowest = append(d.lowest, lowest)
+		if n := i + stride; lead+n > len(d.a) {
+			d.a = unpackTo(d.a, &a, n, 4)
+		}
+		if n := i + lowest + stride + bandWidth; lead+n > len(d.b) {
+			d.b = unpackTo(d.b, &b, n, 5)
+		}
 		equal := equalBits((*[stride + bandWidth]byte)(d.b[lead+i+lowest:]))
 		var free int
-		up, down, free = fillStride(&d.columns[s], (*[stride]byte)(d.a[lead+i:]), &equal, up, down)
+		up, down, free = fillStride((*[stride]bandColumn)(d.columns[i:]), (*[stride]byte)(d.a[lead+i:]), &equal, up, down, int32(lowest))
 		i, edits = i+stride, edits+stride-free
 
 		fewer, diagonal := fewestEdits(up, down)
@@ -108,12 +106,9 @@ func (d *editTable) fill(a, b Ray, limits Limits, strides int) (endI, endJ int, 
 }
 
 // unpackTo makes codes hold the lead and at least n letters of r, with blanks past its end.
-func unpackTo(codes []byte, r Ray, n int, blank byte) []byte {
+func unpackTo(codes []byte, r *Ray, n int, blank byte) []byte {
+	const step = 8 * unpackStep
 	have := len(codes) - lead
-	if have >= n {
-		return codes
-	}
-	const step = 5 * unpackStep
 	if have < r.Len {
 		codes = r.Skip(have).AppendCodes(codes, min(step, r.Len-have), blank)
 	}
@@ -144,7 +139,7 @@ func equalBits(codes *[64]byte) (equal [8]uint64) {
 
 // fillStride computes a column for each letter of a. In up and down, bit t says that diagonal t+1
 // has one edit more or fewer than diagonal t. It counts the columns that add no edit to diagonal 0.
-func fillStride(columns *[stride]bandColumn, a *[stride]byte, equal *[8]uint64, up, down uint32) (_, _ uint32, free int) {
+func fillStride(columns *[stride]bandColumn, a *[stride]byte, equal *[8]uint64, up, down uint32, lowest int32) (_, _ uint32, free int) {
 	for i := range columns {
 		same := uint32(equal[a[i]&7] >> i)
 		carried := same&up + up
@@ -152,7 +147,8 @@ func fillStride(columns *[stride]bandColumn, a *[stride]byte, equal *[8]uint64, 
 		notRising, falling := (carried|(up|same))&^down, diagonal&up
 		below := diagonal >> 1
 		up, down = falling|notRising&^below, below&^notRising
-		columns[i] = bandColumn{diagonal, notRising, up}
+		c := &columns[i]
+		c.allowed[0], c.allowed[1], c.allowed[2], c.lowest = ^diagonal, ^notRising, up<<1, lowest
 		free += int(diagonal & 1)
 	}
 	return up, down, free
@@ -179,84 +175,3 @@ var nibbleSums = func() (table [256]struct{ all, least int16 }) {
 	}
 	return table
 }()
-
-// trace appends the path from a cell back to the corner, less the end that would lower its score.
-func (d *editTable) trace(path Path, i, j, penalty int) (Path, Counts) {
-	a, b := d.a, d.b
-	end := Counts{A: i, B: j}
-	score, later := 0, Equal
-	for i > 0 && j > 0 {
-		// A gap goes on if it can, so that chance matches do not split it.
-		kind := later
-		if later < Insertion || !d.allows(i, j, later) {
-			run := 0
-			for {
-				differ := binary.LittleEndian.Uint64(a[lead+i-run-8:]) ^ binary.LittleEndian.Uint64(b[lead+j-run-8:])
-				if run += bits.LeadingZeros64(differ) >> 3; differ != 0 {
-					break
-				}
-			}
-			if run > 0 {
-				if later == Equal && len(path) > 0 {
-					path[len(path)-1] += Op(run) << 2
-				} else {
-					path, later = append(path, Op(run)<<2), Equal
-				}
-				i, j, score, end.Equal = i-run, j-run, score+2*run, end.Equal+run
-				if i == 0 || j == 0 {
-					break
-				}
-			}
-			if kind = Unequal; !d.allows(i, j, Unequal) {
-				if kind = Deletion; d.allows(i, j, Insertion) {
-					kind = Insertion
-				}
-			}
-		}
-		x, y := (1<<2 | Op(kind)).Reads()
-		i, j, score, end.Columns = i-x, j-y, score+x+y-penalty, end.Columns+1
-		// The path was led by a cell in unlike letters, and may have left a run of equal ones early.
-		ahead := 0
-		if kind != Unequal && score < lastRunScore {
-			ahead = equalPrefix(a[lead+i:], b[lead+j:])
-		}
-		switch {
-		case score <= 2*ahead:
-			path, score, kind = path[:0].Append(Equal, ahead), 2*ahead, Equal
-			end = Counts{A: i + ahead, B: j + ahead, Equal: ahead}
-		case kind == later:
-			path[len(path)-1] += 1 << 2
-		default:
-			path = append(path, 1<<2|Op(kind))
-		}
-		later = kind
-	}
-	if score+(i+j)*(1-penalty) <= 0 {
-		return path[:0], Counts{}
-	}
-	end.Columns += end.Equal + i + j
-	return path.Append(Insertion, i).Append(Deletion, j), end
-}
-
-func equalPrefix(a, b []byte) (n int) {
-	for n < min(len(a), len(b)) && a[n] == b[n] {
-		n++
-	}
-	return n
-}
-
-// allows reports whether a best path to a cell ends with that edit. From outside the band, only the way in is allowed.
-func (d *editTable) allows(i, j int, edit Kind) bool {
-	s := uint(i-1) / stride
-	t := j - i - d.lowest[s]
-	c := &d.columns[s][uint(i-1)%stride]
-	switch {
-	case uint(t) >= bandWidth:
-		return edit != Unequal && (t < 0) == (edit == Insertion)
-	case edit == Unequal:
-		return c.free>>t&1 == 0
-	case edit == Insertion:
-		return c.notInserted>>t&1 == 0
-	}
-	return c.deleted<<1>>t&1 != 0
-}

@@ -29,12 +29,10 @@ func (op Op) Reads() (a, b int) {
 	return op.Len() * (0b0111 >> op.Kind() & 1), op.Len() * (0b1011 >> op.Kind() & 1)
 }
 
-func (op Op) score(penalty int) int {
-	a, b := op.Reads()
-	if op.Kind() == Equal {
-		return a + b
-	}
-	return a + b - penalty*op.Len()
+// Score returns the letters that the columns hold, less penalty for each that is an edit.
+func (op Op) Score(penalty int) int {
+	kind := op.Kind()
+	return op.Len() * (2 - int(kind>>1) - penalty*int((kind|kind>>1)&1))
 }
 
 // Path is an alignment, read along both rays.
@@ -113,9 +111,9 @@ func (p Path) mark() mark {
 
 // cutAtBest cuts p where the part after start scores highest.
 func (p Path) cutAtBest(start mark, penalty int) Path {
-	end, score, best := start, -start.last.score(penalty), 0
+	end, score, best := start, -start.last.Score(penalty), 0
 	for i := max(start.runs-1, 0); i < len(p); i++ {
-		if score += p[i].score(penalty); score > best {
+		if score += p[i].Score(penalty); score > best {
 			end, best = mark{i + 1, p[i]}, score
 		}
 	}

@@ -18,14 +18,16 @@ import (
 const (
 	longestPeriod = 100_000
 	arrayWord     = 12
-	// A unit shorter than this is too simple to seed a pair.
-	shortestSeededUnit = 20
+	// Each end of an array seeds pairs with other places: so many units or letters,
+	// whichever is less, but a whole unit. A microsatellite, up to its longest unit, seeds none.
+	seededUnits, seededLetters = 16, 1000
+	microsatelliteUnit         = 6
 )
 
 // array is one tandem array, or several that overlap.
 type array struct {
 	core.Span
-	head, tail int // the letters at each end that may seed pairs: a unit, or none
+	head, tail int // the letters at each end that seed pairs
 }
 
 // arrayOf returns the array that an alignment shows, if it has three copies or very nearly.
@@ -34,14 +36,17 @@ func (e *extender) arrayOf(al *alignment) (a array, found bool) {
 	if al.kind != core.Direct || !threeCopies(al.span().Len(), period) || !e.hasRoomForArray(period) {
 		return a, false
 	}
-	if a.Span = al.span(); period >= shortestSeededUnit {
-		a.head, a.tail = period, period
+	if a.Span = al.span(); period > microsatelliteUnit {
+		a.head = max(period, min(seededUnits*period, seededLetters))
+		a.tail = a.head
 	}
 	return a, true
 }
 
 // hasRoomForArray reports whether three copies fit the sequence, which on a circle is less than the line.
-func (e *extender) hasRoomForArray(period int) bool { return e.turn == 0 || threeCopies(e.turn, period) }
+func (e *extender) hasRoomForArray(period int) bool {
+	return e.turn == 0 || threeCopies(e.turn, period)
+}
 
 func threeCopies(length, period int) bool { return length >= 3*period-period/32 }
 

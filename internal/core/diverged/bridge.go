@@ -34,9 +34,6 @@ type bridgeFinder struct {
 // was one. pieces counts the alignment so far without its bridges,
 // and the arm may gain up to longest letters of the first copy.
 func (e *extender) bridge(m *arm, pieces *align.Counts, longest int) bool {
-	if score(*pieces) < bridgeCost(0, 0) {
-		return false
-	}
 	f := &e.bridges
 	a, b := m.rays()
 	f.a, f.b = a.AppendCodes(f.a[:0], min(a.Len, bridgeView), 4), b.AppendCodes(f.b[:0], min(b.Len, bridgeView), 5)
@@ -54,7 +51,8 @@ func (e *extender) bridge(m *arm, pieces *align.Counts, longest int) bool {
 	if min(score(*pieces), score(beyond)) < bridgeCost(x, y) || max(x, y) > longestBridge+2*bridgeSlack || x+beyond.A > longest {
 		return false
 	}
-	if min(x, y) > max(x, y)/2 {
+	// Unlike letters in both copies are aligned with care only if they may end up in a row.
+	if unlike := (align.Counts{Equal: min(x, y) / 2, Columns: max(x, y)}); min(x, y) > max(x, y)/2 && e.identity.holds(pieces.Plus(beyond).Plus(unlike)) {
 		a.Len, b.Len = x, y
 		f.across = e.aligner.Global(f.across[:0], a, b, longestBridge)
 	} else {
@@ -77,20 +75,17 @@ func turned(r align.Ray, n int) align.Ray {
 // landing returns the places in a and b from which the copies seem most likely to go on.
 func (f *bridgeFinder) landing(limits align.Limits) (x, y int, found bool) {
 	const leastRun = matchScore * 13
-	slot := func(word uint64) *uint16 { return &f.slots[word*hashMultiplier>>(64-bridgeSlotLog)] }
 	a, b := f.a, f.b
-	if len(b) < bridgeWord {
-		return 0, 0, false
-	}
 	clear(f.slots[:])
 	for j := len(b) - bridgeWord; j >= 0; j-- {
-		*slot(binary.LittleEndian.Uint64(b[j:])) = uint16(j)
+		slot, check := hashWord(b[j : j+bridgeWord])
+		f.slots[slot] = check | uint16(j)
 	}
 	best := 0
-	for i := 0; i+bridgeWord <= len(a); i++ {
-		word := binary.LittleEndian.Uint64(a[i:])
-		j := min(int(*slot(word)), len(b)-bridgeWord)
-		if binary.LittleEndian.Uint64(b[j:]) != word ||
+	for i := 0; i+bridgeWord <= len(a); i += 2 {
+		slot, check := hashWord(a[i : i+bridgeWord])
+		j := int(f.slots[slot] ^ check)
+		if j >= len(b) ||
 			i-j > min(limits.MaxInserted, longestBridge+bridgeSlack) || j-i > min(limits.MaxDeleted, longestBridge+bridgeSlack) {
 			continue
 		}
@@ -98,9 +93,15 @@ func (f *bridgeFinder) landing(limits align.Limits) (x, y int, found bool) {
 		if run >= leastRun && (!found || run-bridgeCost(i, j) > best) {
 			x, y, found, best = i, j, true, run-bridgeCost(i, j)
 		}
-		i += run / (2 * matchScore)
+		i += run / (4 * matchScore) * 2
 	}
 	return x, y, found
+}
+
+// hashWord returns a word's slot, and more of its hash above the bits of a place in the view. That is never 0.
+func hashWord(word []byte) (slot uint64, check uint16) {
+	hash := binary.LittleEndian.Uint64(word) * hashMultiplier
+	return hash >> (64 - bridgeSlotLog), uint16(hash>>32)&0x7E00 | 0x8000
 }
 
 // runScore returns the best score of a short prefix without gaps.

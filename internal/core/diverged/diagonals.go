@@ -67,10 +67,13 @@ func (b bands) covers(at anchor) bool {
 	return s.band == band && at.left <= s.End
 }
 
-// mark notes how far an alignment goes on each band.
-func (b bands) mark(al *alignment) {
+// mark notes how far an alignment goes on each band, up to a place in its first copy.
+func (b bands) mark(al *alignment, upTo int) {
 	at := al.first()
 	for _, op := range al.path {
+		if at.left >= upTo {
+			break
+		}
 		if op.Kind() >= align.Insertion {
 			b.markTo(at)
 		}

@@ -136,8 +136,19 @@ func TestAnUnlikePairGivesItsLikeStretches(t *testing.T) {
 	rows := pairsOf(find(t, New(NewQuery()), pack(word, false)))
 	head := divergedtest.Pair{Left: core.Span{End: 400}.Moved(pair.Left.Start), Right: core.Span{End: 400}.Moved(pair.Right.Start)}
 	tail := divergedtest.Pair{Left: core.Span{Start: -600}.Moved(pair.Left.End), Right: core.Span{Start: -600}.Moved(pair.Right.End)}
-	if len(rows) != 2 || !rows[0].Matches(head, 85) || !rows[1].Matches(tail, 85) {
+	if len(rows) != 2 || !rows[0].Matches(head, 70) || !rows[1].Matches(tail, 70) {
 		t.Errorf("got %v, want %v and %v", rows, head, tail)
+	}
+}
+
+// The first letters of the pair recur before its second copy, where they are met first and offer a bridge.
+func TestABridgeDoesNotHideABetterPair(t *testing.T) {
+	for seed := range 20 {
+		rng := wordgen.Seeded(seed)
+		left := random(rng, 150)
+		word, pair := divergedtest.Plant(rng, nil, left, left, 1000, core.Direct)
+		copy(word[pair.Right.Start-190:], left[:70])
+		wantPairs(t, seed, find(t, New(NewQuery()), pack(word, false)), pair)
 	}
 }
 

@@ -50,10 +50,11 @@ type extender struct {
 	drop     int // how far the score may fall
 	identity identity
 
-	aligner align.Aligner
-	arms    [2]arm
-	bridges bridgeFinder
-	result  alignment
+	aligner      align.Aligner
+	arms         [2]arm
+	bridges      bridgeFinder
+	result       alignment
+	unbridgedEnd int // where the result's first copy ended before any bridge
 }
 
 // arm is an alignment that grows away from an anchor.
@@ -107,6 +108,7 @@ func (e *extender) extend(at anchor, within core.Span) *alignment {
 	}
 	e.grow(back)
 	e.grow(on)
+	e.unbridgedEnd = at.left + on.read.A
 	if piece := back.read.Plus(on.read); e.mayBridge(at, piece) {
 		for i := range e.arms {
 			for e.bridge(&e.arms[i], &piece, longest-back.read.A-on.read.A) {
@@ -133,9 +135,9 @@ func (e *extender) grow(m *arm) {
 	}
 }
 
-// mayBridge spares the search for a bridge where a short piece is too unlike to start a
-// row, as most are in a mammal. If a better piece lies beyond, that will reach back.
+// mayBridge spares the search for a bridge where a piece is tiny, or short and too unlike to start
+// a row, as most are in a mammal. If a better piece lies beyond, that will reach back.
 func (e *extender) mayBridge(at anchor, piece align.Counts) bool {
-	const long, leastDistance = 500, 50
-	return at.distance() >= leastDistance && (piece.A >= long || e.identity.holds(piece))
+	const leastScore, long, leastDistance = 28 * matchScore, 500, 50
+	return at.distance() >= leastDistance && score(piece) >= leastScore && (piece.A >= long || e.identity.holds(piece))
 }

@@ -27,14 +27,14 @@ type index struct {
 	table []uint32
 }
 
-// maxIndexLen keeps places within 32 bits.
-const maxIndexLen = math.MaxUint32 - 1
+// maxIndexLen keeps a place, and a window from it, within 32 bits.
+const maxIndexLen = math.MaxInt32
 
 // build indexes the seeds that lie whole in view and touch no blank and none of the
 // sorted masked spans. Their partners will be sought up to window letters on.
 func (x *index) build(text match.Text, s seeding, view core.Span, masked []core.Span, window int) {
 	x.seeding, x.text, x.start, x.seeds = s, text, view.Start, x.seeds[:0]
-	if expected := view.Len()/int(s.sampling)*9/8 + 64; cap(x.seeds) < expected {
+	if expected := view.Len()/int(s.sampling)*9/8 + 2*batchLen; cap(x.seeds) < expected {
 		x.seeds = hugepage.Make[seed](0, expected)
 	}
 	for open := range outside(view, masked) {
@@ -64,16 +64,39 @@ const centresPerWord = wordLen - 5
 
 // sample adds the seeds with centres from from up to to.
 func (x *index) sample(from, to int) {
-	for at := from; at < to; at += centresPerWord {
-		centres := x.centres(at) & (1<<(2*min(to-at, centresPerWord)) - 1)
+	usual := min(centresPerWord, (centresPerWord+5)/int(x.sampling)+1) // few words hold more
+	for ; from < to; from += batchLen {
+		// The places come first, a whole word of them at a time, so that no branch follows their number.
 		count := len(x.seeds)
-		x.seeds = slices.Grow(x.seeds, centresPerWord)[:count+bits.OnesCount64(centres)]
-		for i, added := 0, x.seeds[count:]; i < len(added); i, centres = i+1, centres&(centres-1) {
-			centre := at + bits.TrailingZeros64(centres)>>1
-			word := match.Load(x.text.First, 2*(centre-halfWord)) & match.WordMask
-			key := min(word&x.mask<<1, otherStrand(word)&x.mask<<1|1)
-			added[i] = seed{place: uint32(centre - x.start), hash: uint32(key>>1*hashMultiplier>>32)&^1 | uint32(key&1)}
+		x.seeds = slices.Grow(x.seeds, batchLen+centresPerWord)
+		added, n := x.seeds[count:cap(x.seeds)], 0
+		for at := from; at < min(to, from+batchLen); at += centresPerWord {
+			centres := x.centres(at) & (1<<(2*min(to-at, centresPerWord)) - 1)
+			n += addPlaces((*[centresPerWord]seed)(added[n:]), centres, uint32(at-x.start), usual)
 		}
+		x.addHashes(added[:n])
+		x.seeds = x.seeds[:count+n]
+	}
+}
+
+const batchLen = 32 * centresPerWord
+
+// addPlaces gives the first seeds the places of the centres, and returns their number. It may spoil the other seeds.
+func addPlaces(seeds *[centresPerWord]seed, centres uint64, first uint32, usual int) int {
+	n := bits.OnesCount64(centres)
+	for i := range seeds[:max(n, usual)] {
+		seeds[i].place = first + uint32(bits.TrailingZeros64(centres)>>1)
+		centres &= centres - 1
+	}
+	return n
+}
+
+func (x *index) addHashes(seeds []seed) {
+	letters, start, mask := x.text.First, x.start-halfWord, x.mask
+	for i := range seeds {
+		word := match.Load(letters, 2*(start+int(seeds[i].place)))
+		key := min(word&mask<<1, otherStrand(word)&mask<<1|1)
+		seeds[i].hash = uint32(key>>1*hashMultiplier>>32)&^1 | uint32(key&1)
 	}
 }
 
@@ -105,14 +128,24 @@ func (x *index) hits(firsts core.Span, window, most int, types core.Set[core.Typ
 	seeds := x.seeds
 	from := sort.Search(len(seeds)-1, func(i int) bool { return x.start+int(seeds[i].place) >= firsts.Start })
 	to := sort.Search(len(seeds)-1, func(i int) bool { return x.start+int(seeds[i].place) >= firsts.End })
-	for _, first := range seeds[from:to] {
-		last, left := uint32(min(int(first.place)+window, maxIndexLen)), most
-		for second := &seeds[first.next]; second.place <= last && left > 0; second = &seeds[second.next] {
-			if differs := first.hash ^ second.hash; differs <= 1 {
-				left--
-				at := anchor{x.start + int(first.place), x.start + int(second.place), core.Type(differs)}
-				if types.Has(at.kind) && x.promises(at) {
-					found(at)
+	var busy [256]uint32
+	for ; from < to; from += len(busy) {
+		// Most seeds have no partner. Sorting them out without a branch lets their loads overlap.
+		count := 0
+		for i, first := range seeds[from:min(to, from+len(busy))] {
+			busy[count%len(busy)] = uint32(from + i)
+			count += int(uint(int(seeds[first.next].place)-int(first.place)-window-1) >> 63)
+		}
+		for _, i := range busy[:count] {
+			first := seeds[i]
+			last, left := int(first.place)+window, most
+			for second := &seeds[first.next]; int(second.place) <= last && left > 0; second = &seeds[second.next] {
+				if differs := first.hash ^ second.hash; differs <= 1 {
+					left--
+					at := anchor{x.start + int(first.place), x.start + int(second.place), core.Type(differs)}
+					if types.Has(at.kind) && x.promises(at) {
+						found(at)
+					}
 				}
 			}
 		}
@@ -122,12 +155,12 @@ func (x *index) hits(firsts core.Span, window, most int, types core.Set[core.Typ
 // promises reports whether the letters around a hit are as alike as a wanted pair's, on one side at least.
 func (x *index) promises(at anchor) bool {
 	const flank = halfWord + wordLen
-	t := &x.text
-	before, inner, after := t.Word(at.right-flank), t.Word(at.right-halfWord), t.Word(at.right+halfWord)
+	word := func(at int) uint64 { return match.Load(x.text.First, 2*at) }
+	unequal := func(diff, letters uint64) int { return bits.OnesCount64((diff | diff>>1) & letters) }
+	before, inner, after := word(at.right-flank), word(at.right-halfWord), word(at.right+halfWord)
 	if at.kind == core.Inverted {
 		before, inner, after = otherStrand(after), otherStrand(inner), otherStrand(before)
 	}
-	unequal := func(diff, letters uint64) int { return bits.OnesCount64((diff | diff>>1) & letters) }
-	return unequal(inner^t.Word(at.left-halfWord), x.inner)+
-		min(unequal(before^t.Word(at.left-flank), x.before), unequal(after^t.Word(at.left+halfWord), x.after)) <= x.most
+	return unequal(inner^word(at.left-halfWord), x.inner)+
+		min(unequal(before^word(at.left-flank), x.before), unequal(after^word(at.left+halfWord), x.after)) <= x.most
 }

@@ -11,15 +11,13 @@ import (
 // identity is the least share of equal columns.
 type identity struct {
 	percent core.Ratio
-	gain    int // of an equal column, where any other loses identityScale − gain: a stretch at the limit breaks even
+	// Every column scores gain, and one that is not equal loses loss, so a stretch at the limit breaks even.
+	gain, loss int
 }
 
-const identityScale = 1 << 20
-
 func newIdentity(percent core.Ratio) identity {
-	id := identity{percent: percent}
-	// At 100% the least gain keeps runs of equal letters whole.
-	id.gain = max(1, int((1-id.share())*identityScale))
+	id := identity{percent: percent, loss: 1 << 32}
+	id.gain = max(1, int((1-id.share())*float64(id.loss)))
 	return id
 }
 
@@ -30,14 +28,8 @@ func (id identity) holds(c align.Counts) bool {
 }
 
 func (id identity) score(op align.Op) int {
-	if op.Kind() == align.Equal {
-		return op.Len() * id.gain
-	}
-	// No more than one column's loss can matter at 100%, however long the runs around it.
-	if id.gain == 1 {
-		return -core.Unbounded
-	}
-	return op.Len() * (id.gain - identityScale)
+	unequal := -int(op.Kind()) >> 63
+	return op.Len() * (id.gain - unequal&id.loss)
 }
 
 // row is a pair within the query's limits, on the line.
@@ -47,28 +39,74 @@ type row struct {
 	cigar  []byte
 }
 
-// appendRows appends the rows of the path from an anchor: all of it if that is alike
-// enough, and else its best stretches, in which every prefix and suffix is.
-func (s *scanner) appendRows(rows []row, r *record, from anchor, path align.Path) []row {
-	if c := path.Counts(); min(c.A, c.B) < s.query.MinLen {
+// appendRows appends the rows of the path from an anchor: all of it if that is alike enough.
+// If not, it is split where its score falls furthest, as at a bridge, and each side is judged alone.
+func (s *scanner) appendRows(rows []row, r *record, from anchor, path align.Path, c align.Counts) []row {
+	const leastFall = 5 * penalty
+	if min(c.A, c.B) < s.query.MinLen {
 		return rows
-	} else if s.identity.holds(c) {
+	}
+	if s.identity.holds(c) {
 		return s.appendRow(rows, r, from, path, c)
 	}
-	for len(path) > 0 {
-		end, best := 0, 0
-		for i, running := 0, 0; i < len(path) && running >= 0; i++ {
-			if running += s.identity.score(path[i]); running > best {
-				end, best = i+1, running
-			}
-		}
-		c := path[:max(end, 1)].Counts()
-		if min(c.A, c.B) >= s.query.MinLen && s.identity.holds(c) {
-			rows = s.appendRow(rows, r, from, path[:end], c)
-		}
-		from, path = from.moved(c.A, c.B), path[max(end, 1):]
+	start, end, fall := deepestFall(path)
+	if fall < leastFall {
+		return s.appendStretches(rows, r, from, path)
 	}
-	return rows
+	head, inside := path[:start].Counts(), path[start:end].Counts()
+	rows = s.appendRows(rows, r, from, path[:start], head)
+	from = from.moved(head.A, head.B)
+	rows = s.appendStretches(rows, r, from, path[start:end])
+	return s.appendRows(rows, r, from.moved(inside.A, inside.B), path[end:], path[end:].Counts())
+}
+
+// deepestFall returns the runs over which a path's score falls most, and by how much.
+func deepestFall(path align.Path) (start, end, fall int) {
+	from, falling := 0, 0
+	for i, op := range path {
+		falling -= op.Score(penalty)
+		risen := (falling - 1) >> 63
+		if falling, from = falling&^risen, from+(i+1-from)&risen; falling > fall {
+			start, end, fall = from, i+1, falling
+		}
+	}
+	return start, end, fall
+}
+
+// appendStretches appends the rows of a path's best stretches, in which every prefix and suffix is alike enough.
+func (s *scanner) appendStretches(rows []row, r *record, from anchor, path align.Path) []row {
+	for {
+		start, end := s.identity.nextStretch(path, s.query.MinLen)
+		if start == end {
+			return rows
+		}
+		skipped, c := path[:start].Counts(), path[start:end].Counts()
+		if from = from.moved(skipped.A, skipped.B); min(c.A, c.B) >= s.query.MinLen && s.identity.holds(c) {
+			rows = s.appendRow(rows, r, from, path[start:end], c)
+		}
+		from, path = from.moved(c.A, c.B), path[end:]
+	}
+}
+
+// nextStretch finds the first place from which the score stays above 0 for minLen
+// columns, and returns the runs from there to its peak. They are none if there is no such place.
+func (id identity) nextStretch(path align.Path, minLen int) (start, end int) {
+	running, columns := 0, 0
+	for ; columns < minLen; end++ {
+		if end == len(path) {
+			return end, end
+		}
+		running += id.score(path[end])
+		fell := running >> 63
+		running, columns, start = running&^fell, (columns+path[end].Len())&^fell, start+(end+1-start)&fell
+	}
+	running, end = 0, start+1
+	for i, best := start, 0; i < len(path) && running >= 0; i++ {
+		if running += id.score(path[i]); running > best {
+			end, best = i+1, running
+		}
+	}
+	return start, end
 }
 
 // appendRow appends the row of a path that is long and alike enough, if its gap is within the limits.
@@ -77,7 +115,8 @@ func (s *scanner) appendRow(rows []row, r *record, from anchor, path align.Path,
 	gap := p.right.Start - p.left.End
 	if gap < 0 {
 		// Between two and three copies in tandem: the first two are the pair.
-		return s.appendRows(rows, r, from, prefix(path, c.A+gap))
+		head := prefix(path, c.A+gap)
+		return s.appendRows(rows, r, from, head, head.Counts())
 	}
 	if gap < s.query.MinGap || gap > s.query.MaxGap || !r.isShorterWay(&p) {
 		return rows

@@ -9,6 +9,9 @@ import (
 // mostPartners bounds the work in a family of very many copies: a seed is paired with the next so many.
 const mostPartners = 256
 
+// shortAlignment is the length up to which aligning the same letters again costs little.
+const shortAlignment = 2000
+
 // findings are what a sweep has aligned.
 type findings struct {
 	rows   []row
@@ -99,7 +102,7 @@ func (s *scanner) sweep(r *record, x *tileIndex, firsts core.Span, long *finding
 	x.hits(firsts, r.window, mostPartners, s.query.Types, func(at anchor) {
 		for ; len(ahead) > 0 && ahead[0].left.Start <= at.left; ahead = ahead[1:] {
 			if ahead[0].left.End >= at.left {
-				s.covered.mark(&ahead[0])
+				s.covered.mark(&ahead[0], core.Unbounded)
 			}
 		}
 		if s.covered.covers(at) || !r.mayBeShorterWay(at) ||
@@ -120,16 +123,22 @@ func (s *scanner) alignPair(r *record, at anchor, found *findings) *alignment {
 		within = core.Span{Start: at.left - 2*at.distance(), End: at.left + 2*at.distance()}
 	}
 	al := s.extend(at, within)
-	s.covered.mark(al)
-	from, path := al.first(), al.path
+	covered := core.Unbounded
+	if al.counts.A < shortAlignment && !s.identity.holds(al.counts) {
+		// A bridge may have taken part of a better pair, which must get its own turn.
+		covered = s.unbridgedEnd
+	}
+	s.covered.mark(al, covered)
+	from, path, c := al.first(), al.path, al.counts
 	if a, ok := s.arrayOf(al); ok {
 		found.arrays = append(found.arrays, a)
 		return al
 	}
 	if r.turn > 0 && at.kind == core.Direct && al.span().Len() > r.turn+at.distance()/2 && from.left < r.turn {
 		from, path = suffix(from, path, r.turn) // a dimer aligns all round its circle, and is cut at the origin
+		c = path.Counts()
 	}
-	found.rows = s.appendRows(found.rows, r, from, path)
+	found.rows = s.appendRows(found.rows, r, from, path, c)
 	return al
 }
 
