@@ -3,7 +3,8 @@
 //
 // If two positions hold the same letter with probability q, then two given places
 // start a maximal match of exactly c letters with probability (1−q)²·q^c. The
-// estimate sums that over the places and lengths that the query admits.
+// estimate sums that over the places and lengths that the query admits. With K
+// mismatches in L letters, each of their placings counts, at (1−q)/q for each mismatch.
 package chance
 
 import (
@@ -39,7 +40,7 @@ type Watch struct {
 	counts  [256]int
 	sampled int
 	match   float64 // the probability q
-	power   float64 // q to the query's minimum length
+	power   float64 // chanceOf the query's minimum length
 
 	known       [512]estimate // by length, of which millions of reads have few
 	rows, bases float64
@@ -97,8 +98,7 @@ func (w *Watch) Add(record *core.Record, scanned int) (flood Flood, found bool) 
 	}
 	w.done = true
 	minLen := sort.Search(letters, func(minLen int) bool {
-		rows := w.expected(letters, minLen, math.Pow(w.match, float64(minLen)))
-		return minLen > w.minLen && rows*w.rows < own.rows
+		return minLen > w.minLen && w.expected(letters, minLen, w.chanceOf(minLen))*w.rows < own.rows
 	})
 	return Flood{Rows: w.rows, SignificantMinLen: minLen}, true
 }
@@ -122,10 +122,28 @@ func (w *Watch) sample(record *core.Record) {
 		share := float64(count) / float64(max(w.sampled, 1))
 		w.match += share * share
 	}
-	w.power = math.Pow(w.match, float64(w.minLen))
+	w.power = w.chanceOf(w.minLen)
 }
 
-// expected returns the rows in n random letters at the given minimum length. power is q^minLen.
+// chanceOf returns q^minLen, or with mismatches the chance that a locus begins with so many letters after a mismatch.
+func (w *Watch) chanceOf(minLen int) float64 {
+	q := w.match
+	if w.repeats == nil || w.repeats.Mismatches == 0 || q == 0 || q > maxMatch {
+		return math.Pow(q, float64(minLen))
+	}
+	// The first hit ends in a match and has all its mismatches, or it would not be the first.
+	length, k := float64(minLen), float64(w.repeats.Mismatches)
+	placings := logFactorial(length-1) - logFactorial(k) - logFactorial(length-1-k)
+	opening := math.Exp(placings + (length-k)*math.Log(q) + k*math.Log(1-q))
+	return opening / (1 + 5*q*k/length) // fitted to random words, where some of these go on from an earlier hit
+}
+
+func logFactorial(n float64) float64 {
+	log, _ := math.Lgamma(n + 1)
+	return log
+}
+
+// expected returns the rows in n random letters at the given minimum length. power is its chanceOf.
 func (w *Watch) expected(n, minLen int, power float64) float64 {
 	if w.runs != nil {
 		return w.expectedRuns(n, minLen)
@@ -140,6 +158,9 @@ func (w *Watch) expected(n, minLen int, power float64) float64 {
 			starts = float64(room+1) - float64(w.repeats.MinGap+maxGap)/2
 		}
 		sum += weight * gaps * starts
+	}
+	if w.circular && w.repeats.Once {
+		sum = min(sum, float64(n)*float64(n)/2/(1-q))
 	}
 	return sum * power * (1 - q) * (1 - q) * float64(len(w.repeats.Types.Members()))
 }

@@ -16,25 +16,44 @@ func random(n int, letters string, alphabet core.Alphabet) *core.Record {
 func TestEstimateMatchesRandomWords(t *testing.T) {
 	gapped := core.NewRepeats(core.Infinity, 3)
 	gapped.MinGap, gapped.MaxGap, gapped.Types = 20, 100, core.SetOf(core.Direct, core.Inverted, core.Mirror)
+	near := func(alpha core.Ratio, minLen, mismatches int) *core.Repeats {
+		q := core.NewRepeats(alpha, minLen)
+		q.Mismatches = mismatches
+		return q
+	}
 	for name, c := range map[string]struct {
 		query    core.Query
 		letters  string
 		alphabet core.Alphabet
 	}{
-		"any gap":     {core.NewRepeats(core.Infinity, 5), "ACGT", core.DNA},
-		"alpha":       {core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 2), "ACGT", core.DNA},
-		"three types": {gapped, "ACGT", core.DNA},
-		"AT-rich":     {core.NewRepeats(core.Infinity, 6), "AAAATTTTCG", core.DNA},
-		"protein":     {core.NewRepeats(core.Infinity, 2), "ACDEFGHIKLMNPQRSTVWY", core.Protein},
-		"runs":        {core.NewRuns(2), "ACGT", core.DNA},
+		"any gap":                 {core.NewRepeats(core.Infinity, 5), "ACGT", core.DNA},
+		"alpha":                   {core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 2), "ACGT", core.DNA},
+		"three types":             {gapped, "ACGT", core.DNA},
+		"AT-rich":                 {core.NewRepeats(core.Infinity, 6), "AAAATTTTCG", core.DNA},
+		"protein":                 {core.NewRepeats(core.Infinity, 2), "ACDEFGHIKLMNPQRSTVWY", core.Protein},
+		"1 mismatch":              {near(core.Infinity, 9, 1), "ACGT", core.DNA},
+		"3 mismatches":            {near(core.Infinity, 13, 3), "ACGT", core.DNA},
+		"2 mismatches and alpha":  {near(core.Ratio{Num: 10, Den: 1}, 8, 2), "ACGT", core.DNA},
+		"2 mismatches in protein": {near(core.Infinity, 7, 2), "ACDEFGHI", core.Protein},
+		"runs":                    {core.NewRuns(2), "ACGT", core.DNA},
 	} {
-		record := random(3000, c.letters, c.alphabet)
+		record := random(2000, c.letters, c.alphabet)
 		watch := NewWatch(c.query)
 		watch.Add(record, record.Len)
 		rows := len(brute.Find(record.AppendLetters(nil, core.Span{End: record.Len}), c.query))
 		if math.Abs(watch.rows/float64(rows)-1) > 0.15 {
 			t.Errorf("%s: expected %.0f rows, found %d", name, watch.rows, rows)
 		}
+	}
+}
+
+func TestOnceHalvesTheRowsOfACircle(t *testing.T) {
+	record, q := random(1000, "ACGT", core.DNA), core.NewRepeats(core.Infinity, 4)
+	record.Circular, q.Once = true, true
+	watch := NewWatch(q)
+	watch.Add(record, record.Len)
+	if rows := len(brute.FindCircular(record.AppendLetters(nil, core.Span{End: record.Len}), q)); math.Abs(watch.rows/float64(rows)-1) > 0.15 {
+		t.Errorf("expected %.0f rows, found %d", watch.rows, rows)
 	}
 }
 
