@@ -43,6 +43,8 @@ func (q *Repeats) Check(alphabet Alphabet) error {
 		return errors.New("--alpha must be above 1, or inf")
 	case q.Mismatches < 0:
 		return errors.New("--mismatches cannot be negative; give 0 for exact copies")
+	case q.Mismatches >= Unbounded:
+		return errors.New("--mismatches must be a number under a third of --min-len")
 	case 3*q.Mismatches >= q.MinLen:
 		return fmt.Errorf("--mismatches %d needs a --min-len above three times that: give --min-len %d or more, or --mismatches %d or fewer",
 			q.Mismatches, 3*q.Mismatches+1, (q.MinLen-1)/3)

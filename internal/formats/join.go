@@ -5,8 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+
+	"gapscan/internal/tsv"
 )
 
 // Joiner puts the rows of several scans under one header.
@@ -14,6 +17,10 @@ type Joiner struct {
 	out       io.Writer
 	firstName string
 	header    string
+
+	// The first part that has a row, and whether its labels count mismatches.
+	labelledName string
+	mismatches   bool
 }
 
 // NewJoiner returns a Joiner that writes to w.
@@ -27,11 +34,47 @@ func (j *Joiner) Add(name string, text *bufio.Reader) error {
 		return err
 	case j.firstName == "":
 		j.firstName, j.header = name, header
-		return copyLines(j.out, io.MultiReader(strings.NewReader(header), text))
+		if _, err := io.WriteString(j.out, header); err != nil {
+			return err
+		}
 	case header != j.header:
 		return fmt.Errorf("its header differs from that of %s; scan all parts with the same options", j.firstName)
 	}
-	return copyLines(j.out, text)
+	if header != "" && !strings.HasSuffix(header, "\n") {
+		return errCutLine
+	}
+	read, err := j.checkFirstRow(name, text)
+	if err != nil {
+		return err
+	}
+	return copyLines(j.out, io.MultiReader(strings.NewReader(read), text))
+}
+
+// label finds the last label of a pair in a line, since a sequence's name may look like one too.
+var label = regexp.MustCompile(`.*_c\d+_g\d+(_m\d+)?`)
+
+// checkFirstRow compares a part's labels with those of the others, and returns the lines that it read for that.
+func (j *Joiner) checkFirstRow(name string, text *bufio.Reader) (string, error) {
+	var read strings.Builder
+	for {
+		line, err := text.ReadString('\n')
+		if read.WriteString(line); errors.Is(err, io.EOF) {
+			return read.String(), nil
+		} else if err != nil {
+			return "", err
+		}
+		if strings.HasSuffix(line, ";Is_circular=true\n") {
+			continue // GFF3 declares a circle before its rows
+		}
+		switch found := label.FindStringSubmatch(line); {
+		case found == nil || strings.HasPrefix(j.header, tsv.HeaderStart):
+		case j.labelledName == "":
+			j.labelledName, j.mismatches = name, found[1] != ""
+		case j.mismatches != (found[1] != ""):
+			return "", fmt.Errorf("only one of it and %s was scanned with --mismatches; scan all parts with the same options", j.labelledName)
+		}
+		return read.String(), nil
+	}
 }
 
 // readHeader takes the first line if it is any format's header: with --format, a part's name need not tell.
@@ -46,13 +89,15 @@ func readHeader(text *bufio.Reader) (header string, err error) {
 	return header, err
 }
 
+var errCutLine = errors.New("it ends inside a line; scan that part again")
+
 func copyLines(w io.Writer, text io.Reader) error {
 	last := lastByte('\n')
 	if _, err := io.Copy(io.MultiWriter(w, &last), text); err != nil {
 		return err
 	}
 	if last != '\n' {
-		return errors.New("it ends inside a line; scan that part again")
+		return errCutLine
 	}
 	return nil
 }
