@@ -17,11 +17,24 @@ func (s *scan) advisers() []closingSink {
 			names.watch.Watch(out.format)
 		}
 	}
+	if q, ok := s.query.(*core.Repeats); ok {
+		return append(s.repeatsAdvisers(q), names)
+	}
 	return []closingSink{names}
 }
 
+// silentSink gives an adviser the methods that it has no use for.
+type silentSink struct{}
+
+func (silentSink) Write(*core.Record, []core.Feature) error { return nil }
+
+func (silentSink) End(*core.Record) error { return nil }
+
+func (silentSink) Close() error { return nil }
+
 // nameAdviser warns of names that other tools will misread, if their records have rows.
 type nameAdviser struct {
+	silentSink
 	watch   formats.NameWatch
 	warn    func(string)
 	checked bool
@@ -40,15 +53,12 @@ func (a *nameAdviser) Write(record *core.Record, _ []core.Feature) error {
 	return nil
 }
 
-func (*nameAdviser) End(*core.Record) error { return nil }
-
-func (*nameAdviser) Close() error { return nil }
-
 // announcer returns what looks at each record before its scan.
 func (s *scan) announcer() func(*core.Record) {
 	watch := chance.NewWatch(s.query)
 	return func(record *core.Record) {
 		if flood, found := watch.Add(record, s.wantedLen(record)); found {
+			s.advice.floodWarned.Store(true)
 			s.meter.Printf("warning: with these limits chance alone gives about %s rows by the end of %s; "+
 				"matches are significant from --min-len %d. Scanning as asked",
 				roughly(flood.Rows), record.Name, flood.SignificantMinLen)

@@ -29,6 +29,8 @@ type options struct {
 	threads    int // 0 for the default
 	quiet      bool
 	cpuProfile string
+
+	advice repeatsAdvice
 }
 
 // newOptions adds the shared flags to a search's command, after its own.

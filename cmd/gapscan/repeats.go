@@ -13,6 +13,8 @@ import (
 
 func init() { searches = append(searches, newRepeatsCommand) }
 
+const defaultCopyLen = 10
+
 func newRepeatsCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "repeats [flags] FILE...",
@@ -43,7 +45,7 @@ row can hold more than K mismatches. For insertions and deletions, see diverged.
   gapscan repeats --min-len 30 --mismatches 3 --alpha inf --min-gap 0 \
     --type direct,inverted,mirror,complement --circular --once plasmid.fa -o repeats.tsv`,
 	}
-	flags, q := command.Flags(), core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 10)
+	flags, q := command.Flags(), core.NewRepeats(core.Ratio{Num: 10, Den: 1}, defaultCopyLen)
 	flags.Var(ratioValue{&q.Alpha}, "alpha", "largest period over copy length: a `number` above 1, or inf")
 	flags.Var(countValue{&q.MinLen}, "min-len", "shortest copy")
 	flags.Var(countValue{&q.MinGap}, "min-gap", "shortest gap; 0 adds adjacent copies")
@@ -58,6 +60,7 @@ row can hold more than K mismatches. For insertions and deletions, see diverged.
 		if flags.Changed("max-gap") && !flags.Changed("alpha") {
 			q.Alpha = core.Infinity
 		}
+		o.advice.alphaMayHide = q.MinLen > defaultCopyLen && !flags.Changed("alpha") && !flags.Changed("max-gap")
 		return o.run(inputs, q, func() (core.Engine, error) { return repeatsEngine(q, exact) })
 	}
 	return command
