@@ -32,7 +32,7 @@ func TestEstimateMatchesRandomWords(t *testing.T) {
 		"AT-rich":                 {core.NewRepeats(core.Infinity, 6), "AAAATTTTCG", core.DNA},
 		"protein":                 {core.NewRepeats(core.Infinity, 2), "ACDEFGHIKLMNPQRSTVWY", core.Protein},
 		"1 mismatch":              {near(core.Infinity, 9, 1), "ACGT", core.DNA},
-		"3 mismatches":            {near(core.Infinity, 13, 3), "ACGT", core.DNA},
+		"3 mismatches":            {near(core.Infinity, 12, 3), "ACGT", core.DNA},
 		"2 mismatches and alpha":  {near(core.Ratio{Num: 10, Den: 1}, 8, 2), "ACGT", core.DNA},
 		"2 mismatches in protein": {near(core.Infinity, 7, 2), "ACDEFGHI", core.Protein},
 		"runs":                    {core.NewRuns(2), "ACGT", core.DNA},
