@@ -66,6 +66,7 @@ func TestRecipes(t *testing.T) {
 		{"mito.fa.gz", bundled("mito.fa.gz"), ""},
 		{"ecoli.fa.gz", root + "/usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz", "ragout-examples"},
 		{"plasmids.fa", root + "/usr/share/unicycler-data/sample_data/reference.fasta", "unicycler-data"},
+		{"plastid.gb.gz", root + "/usr/share/doc/python-biopython-doc/Tests/GenBank/NC_000932.gb.gz", "python-biopython-doc"},
 	}
 	var recipes []string
 	for _, page := range must(filepath.Glob(filepath.Join(repository, "docs", "*.md"))) {
