@@ -216,20 +216,3 @@ func TestRunsPastThirtyBits(t *testing.T) {
 		t.Errorf("%+v", c)
 	}
 }
-
-func BenchmarkExtend(b *testing.B) {
-	rng := wordgen.Seeded(1)
-	var rays [][2]Ray
-	for range 500 {
-		word := wordgen.Random(rng, 300, core.Bases)
-		rays = append(rays, [2]Ray{
-			rayOf(rng, append(edit(rng, word, 0.2), wordgen.Random(rng, 500, core.Bases)...)),
-			rayOf(rng, append(word, wordgen.Random(rng, 500, core.Bases)...)),
-		})
-	}
-	var al Aligner
-	var path Path
-	for i := 0; b.Loop(); i++ {
-		path = al.Extend(path[:0], rays[i%500][0], rays[i%500][1], Limits{6, 50, 100, 100})
-	}
-}

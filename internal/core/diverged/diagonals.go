@@ -44,17 +44,16 @@ func (b *bands) reset(n int) {
 
 func (b bands) slot(band int) *bandSlot { return &b[band&(len(b)-1)] }
 
-// trail notes a hit at a position of a band, and returns the length of the run of
-// hits that it ends: on this band or drifting in from a neighbour, each within step of the last.
-func (b bands) trail(band, at, step int) int {
-	start := at
+// trail notes a hit at a position of a band, and returns the length of the run of hits that it ends: on
+// this band or drifting in from a neighbour, each within step of the last. A wide step counts as an eighth of that.
+func (b bands) trail(band, at, step int) (length int) {
 	for near := band - 2; near <= band+2; near += 2 {
 		if s := b.slot(near); s.band == near && s.End > 0 && at-s.End <= step {
-			start = min(start, s.Start)
+			length = max(length, s.Len()+min(at-s.End, step/8))
 		}
 	}
-	*b.slot(band) = bandSlot{band, core.Span{Start: start, End: at}}
-	return at - start
+	*b.slot(band) = bandSlot{band, core.Span{Start: at - length, End: at}}
+	return length
 }
 
 // coverShift makes an alignment cover the hits within a few diagonals of its path.

@@ -76,8 +76,15 @@ func (s *scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) er
 	s.seq, s.turn, s.matcher.Text = r.text.Seq, r.turn, r.text
 	s.matcher.Forget()
 	first, last := starts.Start/s.sizes.tile, (starts.End-1)/s.sizes.tile
+	prepare := func(t int) bool { return r.tiles[t].prepare(func() []core.Feature { return s.scanTile(r, t) }) }
+	ready := true
 	for t := first; t <= last; t++ {
-		r.tiles[t].prepare(func() []core.Feature { return s.scanTile(r, t) })
+		ready = prepare(t) && ready
+	}
+	if !ready && last+1 < len(r.tiles) && !prepare(last) {
+		// Rather than wait for another scanner, do what it will need next.
+		r.long.prepare(func() findings { return s.findLong(r) })
+		prepare(last + 1)
 	}
 	for t := first; t <= last; t++ {
 		all := *r.tiles[t].get(func() []core.Feature { return s.scanTile(r, t) })

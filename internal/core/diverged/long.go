@@ -13,7 +13,7 @@ import (
 // Such copies are long, so one seed in 64 is enough, and a hit counts only at the
 // end of a trail whose length suits its distance.
 func (s *scanner) findLong(r *record) (found findings) {
-	const partners, trailShift = 8, 9
+	const partners, trailShift = 8, 7
 	if len(r.tiles) == 1 && r.window >= r.starts.Len() {
 		return found
 	}
@@ -32,7 +32,7 @@ func (s *scanner) findLong(r *record) (found findings) {
 		x.hits(firsts, r.starts.Len(), partners, s.query.Types, func(at anchor) {
 			beyond := at.distance() - s.query.MaxGap
 			if s.covered.covers(at) || !r.mayBeShorterWay(at) || at.kind == core.Inverted && beyond > 4*s.sizes.slack ||
-				s.trails.trail(at.band(trailShift), at.left, s.sizes.slack/2) < max(s.sizes.slack/4, beyond/16) ||
+				s.trails.trail(at.band(trailShift), at.left, s.sizes.slack/2) < max(s.sizes.slack/4, beyond/32) ||
 				s.inArray(r, at.left) || s.inArray(r, at.right) {
 				return
 			}

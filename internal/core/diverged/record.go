@@ -107,6 +107,7 @@ type lazy[T any] struct {
 	mutex sync.Mutex
 	value *T
 	used  int
+	spent bool // it has had all its uses
 }
 
 // get returns the value, once it is built.
@@ -116,12 +117,16 @@ func (l *lazy[T]) get(build func() T) *T {
 	return l.fill(build)
 }
 
-// prepare builds the value unless another scanner is at it, so that waiting is left for last.
-func (l *lazy[T]) prepare(build func() T) {
-	if l.mutex.TryLock() {
-		defer l.mutex.Unlock()
+// prepare builds the value unless another scanner is at it, so that waiting is left for last. It reports whether none was.
+func (l *lazy[T]) prepare(build func() T) bool {
+	if !l.mutex.TryLock() {
+		return false
+	}
+	defer l.mutex.Unlock()
+	if !l.spent {
 		l.fill(build)
 	}
+	return true
 }
 
 func (l *lazy[T]) fill(build func() T) *T {
@@ -136,6 +141,6 @@ func (l *lazy[T]) release(uses, all int) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	if l.used += uses; l.used >= all {
-		l.value, l.used = nil, 0
+		l.value, l.used, l.spent = nil, 0, true
 	}
 }

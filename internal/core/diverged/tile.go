@@ -90,7 +90,7 @@ func (s *scanner) blockArrays(r *record, b int) arrays {
 // sweep aligns the hits whose first seed lies in firsts, from left to right.
 func (s *scanner) sweep(r *record, x *tileIndex, firsts core.Span, long *findings) (found findings) {
 	// Beyond the longest gap only a long pair can be a row, so a hit there waits for a trail of others.
-	const trailLen, trailStep, trailShift = 350, 2000, 6
+	const trailLen, trailStep, trailShift = 350, 3000, 6
 	s.covered.reset(4 * r.window >> coverShift)
 	s.trails.reset(4 * r.window >> trailShift)
 	for _, w := range long.rows {
