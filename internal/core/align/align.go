@@ -15,6 +15,8 @@
 // settled, and a new block starts there. Within one block, and with nothing
 // dropped, the results are those of plain dynamic programming.
 //
+// ExtendInBand does Extend's work by bit vectors, which is faster where edits are dense (columns.go).
+//
 // A blank equals nothing. There are no floats, so every CPU gives the same path.
 package align
 

@@ -74,9 +74,9 @@ func (d *editTable) fill(a, b Ray, limits Limits, strides int) (endI, endJ int, 
 		if n := i + lowest + stride + bandWidth; lead+n > len(d.b) {
 			d.b = unpackTo(d.b, &b, n, 5)
 		}
-		equal := equalBits((*[stride + bandWidth]byte)(d.b[lead+i+lowest:]))
 		var free int
-		up, down, free = fillStride((*[stride]bandColumn)(d.columns[i:]), (*[stride]byte)(d.a[lead+i:]), &equal, up, down, int32(lowest))
+		up, down, free = fillStride((*[stride]bandColumn)(d.columns[i:]), (*[stride]byte)(d.a[lead+i:]),
+			(*[stride + bandWidth]byte)(d.b[lead+i+lowest:]), int32(lowest), up, down)
 		i, edits = i+stride, edits+stride-free
 
 		fewer, diagonal := fewestEdits(up, down)
@@ -137,9 +137,10 @@ func equalBits(codes *[64]byte) (equal [8]uint64) {
 	return [8]uint64{^(low | high | blank), low &^ (high | blank), high &^ low, high & low}
 }
 
-// fillStride computes a column for each letter of a. In up and down, bit t says that diagonal t+1
+// fillStridePortable computes a column for each letter of a. In up and down, bit t says that diagonal t+1
 // has one edit more or fewer than diagonal t. It counts the columns that add no edit to diagonal 0.
-func fillStride(columns *[stride]bandColumn, a *[stride]byte, equal *[8]uint64, up, down uint32, lowest int32) (_, _ uint32, free int) {
+func fillStridePortable(columns *[stride]bandColumn, a *[stride]byte, b *[stride + bandWidth]byte, lowest int32, up, down uint32) (_, _ uint32, free int) {
+	equal := equalBits(b)
 	for i := range columns {
 		same := uint32(equal[a[i]&7] >> i)
 		carried := same&up + up

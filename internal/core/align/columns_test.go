@@ -71,3 +71,17 @@ func TestTheBandFollowsADriftAndKeepsGapsWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestTheStrideKernelEqualsItsTwin(t *testing.T) {
+	for seed := range 500 {
+		rng := wordgen.Seeded(seed)
+		a, b := [stride]byte(wordgen.Random(rng, stride, "\x00\x01\x02\x03\x04")), [64]byte(wordgen.Random(rng, 64, "\x00\x01\x02\x03\x05"))
+		up := rng.Uint32()
+		down := rng.Uint32() &^ up
+		var got, want [stride]bandColumn
+		gotUp, gotDown, gotFree := fillStride(&got, &a, &b, int32(-seed), up, down)
+		if up, down, free := fillStridePortable(&want, &a, &b, int32(-seed), up, down); got != want || gotUp != up || gotDown != down || gotFree != free {
+			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+}

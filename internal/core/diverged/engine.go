@@ -61,6 +61,7 @@ type scanner struct {
 
 	arrayFinder     arrayFinder
 	index           tileIndex
+	hits            hitFinder
 	covered, trails bands
 	matcher         match.Matcher
 	cigar           []byte

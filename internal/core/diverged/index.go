@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"sort"
 
 	"gapscan/internal/core"
 	"gapscan/internal/core/match"
@@ -120,47 +119,4 @@ func (x *index) link(inWindow int) {
 		head := &table[x.seeds[i].hash>>(32-slots)]
 		x.seeds[i].next, *head = uint32(guard)-*head, uint32(guard-i)
 	}
-}
-
-// hits calls found for each seed with its centre in firsts, in order, and each of its
-// partners within window that passes the filter. A seed has at most most partners: the nearest.
-func (x *index) hits(firsts core.Span, window, most int, types core.Set[core.Type], found func(anchor)) {
-	seeds := x.seeds
-	from := sort.Search(len(seeds)-1, func(i int) bool { return x.start+int(seeds[i].place) >= firsts.Start })
-	to := sort.Search(len(seeds)-1, func(i int) bool { return x.start+int(seeds[i].place) >= firsts.End })
-	var busy [256]uint32
-	for ; from < to; from += len(busy) {
-		// Most seeds have no partner. Sorting them out without a branch lets their loads overlap.
-		count := 0
-		for i, first := range seeds[from:min(to, from+len(busy))] {
-			busy[count%len(busy)] = uint32(from + i)
-			count += int(uint(int(seeds[first.next].place)-int(first.place)-window-1) >> 63)
-		}
-		for _, i := range busy[:count] {
-			first := seeds[i]
-			last, left := int(first.place)+window, most
-			for second := &seeds[first.next]; int(second.place) <= last && left > 0; second = &seeds[second.next] {
-				if differs := first.hash ^ second.hash; differs <= 1 {
-					left--
-					at := anchor{x.start + int(first.place), x.start + int(second.place), core.Type(differs)}
-					if types.Has(at.kind) && x.promises(at) {
-						found(at)
-					}
-				}
-			}
-		}
-	}
-}
-
-// promises reports whether the letters around a hit are as alike as a wanted pair's, on one side at least.
-func (x *index) promises(at anchor) bool {
-	const flank = halfWord + wordLen
-	word := func(at int) uint64 { return match.Load(x.text.First, 2*at) }
-	unequal := func(diff, letters uint64) int { return bits.OnesCount64((diff | diff>>1) & letters) }
-	before, inner, after := word(at.right-flank), word(at.right-halfWord), word(at.right+halfWord)
-	if at.kind == core.Inverted {
-		before, inner, after = otherStrand(after), otherStrand(inner), otherStrand(before)
-	}
-	return unequal(inner^word(at.left-halfWord), x.inner)+
-		min(unequal(before^word(at.left-flank), x.before), unequal(after^word(at.left+halfWord), x.after)) <= x.most
 }

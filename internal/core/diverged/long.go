@@ -29,7 +29,7 @@ func (s *scanner) findLong(r *record) (found findings) {
 		x.build(r.text, seeds, view, nil, view.Len())
 		// On a circle, the inner end of an inverted pair may lie beyond the turn in which it starts.
 		firsts := core.Span{Start: start, End: min(start+maxIndexLen/2, r.starts.End+r.turn/2)}
-		x.hits(firsts, r.starts.Len(), partners, s.query.Types, func(at anchor) {
+		s.hits.each(&x, firsts, r.starts.Len(), partners, s.query.Types, func(at anchor) {
 			beyond := at.distance() - s.query.MaxGap
 			if s.covered.covers(at) || !r.mayBeShorterWay(at) || at.kind == core.Inverted && beyond > 4*s.sizes.slack ||
 				s.trails.trail(at.band(trailShift), at.left, s.sizes.slack/2) < max(s.sizes.slack/4, beyond/32) ||

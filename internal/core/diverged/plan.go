@@ -55,36 +55,33 @@ type seeding struct {
 	most                 int
 }
 
-const (
-	// wantedHits is how many hits the weakest pair of a query should expect.
-	wantedHits = 5
-	// chanceHits is how many partners a seed may have in random letters.
-	chanceHits = 2
-)
+// wantedHits is how many hits the weakest pair of a query should expect.
+const wantedHits = 4
 
 // planSeeds returns the cheapest seeding that gives the wanted hits, or else the
 // most sensitive one that chance allows in a window of that many letters.
 func planSeeds(minLen int, identity float64, window int) seeding {
 	choices := []struct {
-		pattern  int
+		pattern
 		sampling sampling
-	}{{4, halfCentres}, {3, halfCentres}, {2, halfCentres}, {2, everyCentre}, {1, everyCentre}, {0, everyCentre}}
+	}{
+		{patterns[4], halfCentres}, {patterns[3], halfCentres}, {patterns[2], halfCentres},
+		{patterns[2], everyCentre}, {patterns[1], everyCentre}, {patterns[0], everyCentre},
+	}
 	chosen := choices[0]
-	for _, c := range choices[1:] {
-		p := patterns[c.pattern]
-		if 2*window > chanceHits<<(2*p.weight) {
-			break
-		}
-		chosen = c
-		hits := float64(minLen-2*p.half+1) / float64(c.sampling)
-		for range p.weight {
+	for _, next := range choices[1:] {
+		hits := float64(minLen-2*chosen.half+1) / float64(chosen.sampling)
+		for range chosen.weight {
 			hits *= identity
 		}
-		if p.weight <= 12 && hits >= wantedHits {
+		// A lighter pattern costs nothing more while chance seldom gives a seed a partner.
+		keys := 1 << (2 * next.weight)
+		if isFree := next.sampling == halfCentres && 8*window <= keys; window > keys || hits >= wantedHits && !isFree {
 			break
 		}
+		chosen = next
 	}
-	return newSeeding(patterns[chosen.pattern], chosen.sampling, minLen, identity)
+	return newSeeding(chosen.pattern, chosen.sampling, minLen, identity)
 }
 
 func newSeeding(p pattern, sampling sampling, minLen int, identity float64) seeding {

@@ -99,7 +99,7 @@ func (s *scanner) sweep(r *record, x *tileIndex, firsts core.Span, long *finding
 		}
 	}
 	ahead := long.paths
-	x.hits(firsts, r.window, mostPartners, s.query.Types, func(at anchor) {
+	s.hits.each(&x.index, firsts, r.window, mostPartners, s.query.Types, func(at anchor) {
 		for ; len(ahead) > 0 && ahead[0].left.Start <= at.left; ahead = ahead[1:] {
 			if ahead[0].left.End >= at.left {
 				s.covered.mark(&ahead[0], core.Unbounded)

@@ -1,0 +1,7 @@
+//go:build !amd64
+
+package align
+
+func fillStride(columns *[stride]bandColumn, a *[stride]byte, b *[stride + bandWidth]byte, lowest int32, up, down uint32) (_, _ uint32, free int) {
+	return fillStridePortable(columns, a, b, lowest, up, down)
+}
