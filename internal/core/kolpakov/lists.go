@@ -22,7 +22,9 @@ type cell struct {
 	next        int
 }
 
-func newStartLists(n int) startLists { return startLists{memory.Make[int](n, n, engineUse), make([]cell, 1)} }
+func newStartLists(n int) startLists {
+	return startLists{memory.Make[int](n, n, engineUse), make([]cell, 1)}
+}
 
 func (l *startLists) add(m match) {
 	added := len(l.cells)

@@ -180,13 +180,14 @@ func (r *Reader) decodeSymbols() (err error) {
 			err = ErrCorrupt
 			break
 		}
-		if length > longMatch && distance < length {
+		switch {
+		case length > longMatch && distance < length:
 			repeat(r.window[from:end], distance)
-		} else if distance >= copyStep {
+		case distance >= copyStep:
 			for ; out < end; out, from = out+copyStep, from+copyStep {
 				*(*[copyStep]byte)(r.window[out : out+copyStep]) = [copyStep]byte(r.window[from : from+copyStep])
 			}
-		} else {
+		default:
 			for ; out < end; out, from = out+1, from+1 {
 				r.window[out] = r.window[from]
 			}

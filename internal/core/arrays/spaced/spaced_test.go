@@ -106,14 +106,14 @@ func TestLookAlikesAreNotSpaced(t *testing.T) {
 		}
 	}
 	var microsatellites, fewSpacers, faint []byte
-	unit, three := bases(rng, 45), bases(rng, 3*35)
+	unit, eight := bases(rng, 45), bases(rng, 8*35)
 	for i := range 40 {
 		microsatellites = slices.Concat(microsatellites, wordgen.Periodic("AGAT", 30), bases(rng, 35))
-		fewSpacers = slices.Concat(fewSpacers, unit, three[i%3*35:][:35])
+		fewSpacers = slices.Concat(fewSpacers, unit, eight[i%8*35:][:35])
 		faint = slices.Concat(faint, unit[:12], spacedtest.Diverge(rng, unit[12:], 0.25), bases(rng, 35))
 	}
 	for name, word := range map[string][]byte{
-		"scraps of a microsatellite": microsatellites, "three spacers in turn": fewSpacers, "copies that are barely alike": faint,
+		"scraps of a microsatellite": microsatellites, "eight spacers in turn": fewSpacers, "copies that are barely alike": faint,
 		"random": bases(rng, 1e6), "AT-rich": wordgen.Random(rng, 1e6, "AAAATTTTCG"), "centromere": wordgen.Centromere(rng, 200_000),
 	} {
 		if rows := f.findAll(word, Defaults); len(rows) > 0 {
