@@ -64,6 +64,11 @@ func TestMergeOfMoreAlignmentsThanAreDrawn(t *testing.T) {
 	}
 }
 
+func TestMergeTakesNamesThatDifferOnlyOutsideUTF8(t *testing.T) {
+	run := allTypes()
+	checkMerge(t, run, []scanned{scan(run, "caf\xe8", nil), scan(run, "caf\xe9", nil)}, 1)
+}
+
 func TestMergeDropsTheArcsOfALargeGenome(t *testing.T) {
 	run := allTypes()
 	large := scanned{Record: core.Record{Name: []byte("large"), Seq: core.Seq{Len: maxArcedLength}}}
@@ -106,6 +111,7 @@ func TestMergeRefusesPartsThatDoNotFit(t *testing.T) {
 			`"topology": "auto"`:                    part("b", func(r *Run) { r.Topology = core.Auto }),
 			`"circular": true`:                      part("b", func(r *Run) { r.Topology = core.Circular }),
 			`"mask_lowercase": true`:                part("b", func(r *Run) { r.MaskLowercase = true }),
+			"further columns [more]":                bytes.Replace(first, []byte(`"parameters"`), []byte(`"columns":["more"],"parameters"`), 1),
 			`know the type "novel"`:                 bytes.Replace(first, []byte(`"mirror"`), []byte(`"novel"`), 1),
 			"format version 1":                      bytes.Replace(first, []byte(`"gapscan-`), []byte(`"other-`), 1),
 			"not a whole":                           first[:bytes.Index(first, []byte(`"total"`))+1],
