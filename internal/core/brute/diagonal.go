@@ -84,13 +84,16 @@ func eachLocus(pairs []pair, minLen, allowed int, use func(core.Span)) {
 	}
 }
 
-// bestStretch scores every stretch of at least minLen pairs in a locus. Of equals it returns the shortest, and then the first.
+// bestStretch scores the stretches of at least minLen pairs in a locus. Of equals it returns the shortest, and then the first.
 func bestStretch(pairs []pair, locus core.Span, minLen int) (best core.Span, bestMismatches int) {
 	if !slices.Contains(pairs[locus.Start:locus.End], unequal) {
 		return locus, 0
 	}
 	bestScore := -core.Unbounded
 	for start := locus.Start; start+minLen <= locus.End; start++ {
+		if start > locus.Start && pairs[start-1] == equal {
+			continue // it would score more with that match
+		}
 		score, mismatches := 0, 0
 		for end := start + 1; end <= locus.End; end++ {
 			if pairs[end-1] == equal {

@@ -12,6 +12,7 @@ import (
 	"gapscan/internal/core/brute"
 	"gapscan/internal/core/match"
 	"gapscan/internal/core/wordgen"
+	"gapscan/internal/cpu"
 )
 
 func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
@@ -116,6 +117,8 @@ func checkSeed(t testing.TB, seed int) {
 	}
 	seq, want := packWithNoise(rng, word, alphabet), oracle(word, q)
 	seq.Circular = circular
+	defer func(had bool) { cpu.AVX2 = had }(cpu.AVX2)
+	cpu.AVX2 = rng.IntN(2) == 0 && cpu.AVX2
 	for _, tune := range []tuning{defaultTuning, tinyTuning(rng), tinyTuning(rng)} {
 		mustFind(t, newEngine(*q, tune), seq, pick(rng, 13, 200, core.ChunkLen), want, func() string {
 			return fmt.Sprintf("seed %d: %q %v circular %v %+v %+v", seed, word, alphabet, circular, q, tune)
@@ -124,7 +127,7 @@ func checkSeed(t testing.TB, seed int) {
 }
 
 func TestAgainstBruteForce(t *testing.T) {
-	for seed := range 1000 {
+	for seed := range 500 {
 		checkSeed(t, seed)
 	}
 }

@@ -79,17 +79,21 @@ type planner struct {
 	hitChance float64
 }
 
+func (e *engine) newPlanner(kind core.Type, alphabet core.Alphabet, n int) *planner {
+	base := level{kind: kind, direction: match.Forward}
+	if kind.Traits().Reversed {
+		base.direction = match.Backward
+	}
+	if kind.Traits().Complemented {
+		base.flip = match.ComplementBits
+	}
+	return &planner{e, base, n, alphabet, chanceWithin(e.query.MinLen, e.query.Mismatches)}
+}
+
 // plan returns, for each type, its first level and then the later ones.
 func (e *engine) plan(alphabet core.Alphabet, n int) (levels []level) {
 	for _, kind := range e.query.Types.Members() {
-		p := planner{e, level{kind: kind, direction: match.Forward}, n, alphabet, chanceWithin(e.query.MinLen, e.query.Mismatches)}
-		if kind.Traits().Reversed {
-			p.base.direction = match.Backward
-		}
-		if kind.Traits().Complemented {
-			p.base.flip = match.ComplementBits
-		}
-		levels = append(levels, p.cheapest()...)
+		levels = append(levels, e.newPlanner(kind, alphabet, n).cheapest()...)
 	}
 	for i := range levels {
 		levels[i].number = i
