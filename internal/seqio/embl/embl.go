@@ -3,6 +3,7 @@
 package embl
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,10 +12,15 @@ import (
 	"gapscan/internal/seqio/format"
 )
 
+// tableStart opens many a table of names and sequences, and no EMBL file.
+const tableStart = "ID\t"
+
 // Format is EMBL.
 var Format = format.Format{
-	Name:           "EMBL",
-	Detect:         func(head []byte) bool { return flatfile.Opens(head, dialect.Opener) },
+	Name: "EMBL",
+	Detect: func(head []byte) bool {
+		return flatfile.Opens(head, dialect.Opener) && !bytes.HasPrefix(head, []byte(tableStart))
+	},
 	NewParser:      dialect.NewParser,
 	StatesTopology: true,
 }

@@ -57,7 +57,8 @@ func TestRefusals(t *testing.T) {
 	for text, message := range map[string]string{
 		id + "CO   join(A1.1:1..14)\n//\n":         `line 5: record "X1.2": the entry has no sequence`,
 		id + strings.Replace(rest, "cgtt", "c", 1): "11 letters, but its ID line says 14",
-		id + id + rest: "a new entry begins",
+		"ID\tsequence\n":                           "before the first header",
+		id + id + rest:                             "a new entry begins",
 	} {
 		seqiotest.EachSaving(t, text, seqio.Options{}, func(got seqiotest.Outcome) { got.ExpectError(t, message) })
 	}

@@ -49,15 +49,20 @@ func hasType(line []byte) bool {
 
 type parser struct {
 	*format.Input
-	tags []byte
+	tags                   []byte
+	hasSegments, hasOthers bool // lines of these kinds have been met
 }
 
 func (p *parser) Next() (more bool, err error) {
 	for err == nil {
-		if err := p.SkipToHeader(); err != nil || p.Text.AtEnd() {
+		if err := p.SkipToHeader(); err != nil {
 			return false, err
 		}
 		switch next := p.Text.Peek(2); {
+		case len(next) == 0 && p.hasOthers && !p.hasSegments:
+			return false, errors.New("the file begins as a GFA graph but has no S lines, so no sequence; is it truncated, or another kind of table?")
+		case len(next) == 0:
+			return false, nil
 		case next[0] == comment:
 			err = p.SkipRemark()
 		case len(next) == 1 && next[0] != header:
@@ -66,8 +71,10 @@ func (p *parser) Next() (more bool, err error) {
 			return false, fmt.Errorf("expected a GFA line, which begins with a letter and a tab, but found %s; "+
 				"keep each segment on one line, with tabs between its fields", format.Excerpt(p.Text.Peek(format.HeadLen)))
 		case next[0] == segment:
+			p.hasSegments = true
 			return true, p.readSegment()
 		default:
+			p.hasOthers = p.hasOthers || next[0] != header
 			err = p.skipLine(requiredFields[next[0]])
 		}
 	}

@@ -45,7 +45,7 @@ func TestWaysOfWritingGiveTheSameRecords(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
-	read(t, "H\tVN:Z:1.0\n"+link).ExpectWarnings(t, "holds no records")
+	read(t, "H\tVN:Z:1.0\n").ExpectWarnings(t, "holds no records")
 	got := read(t, "S\ta\tAC\tLN:i:2\nS\tb\tAC\tLN:i:3\nS\tc\tAC\tLN:i:3\n")
 	got.Expect(t, seqiotest.R("a", "AC"), seqiotest.R("b", "AC"), seqiotest.R("c", "AC"))
 	got.ExpectWarnings(t, `line 2: record "b": the LN tag`)
@@ -65,6 +65,7 @@ func TestRefusals(t *testing.T) {
 	} {
 		seqiotest.EachSaving(t, "S\ta\tAC\n"+text, seqio.Options{}, func(got seqiotest.Outcome) { got.ExpectError(t, message) })
 	}
+	read(t, "W\t0\t100\n").ExpectError(t, "no S lines")
 	seqiotest.ReadText(t, "S\ta\t*\nS\tb\tAC\n", seqio.Options{Wanted: seqiotest.Only("b")}, format.DefaultLimits).Expect(t, seqiotest.R("b", "AC"))
 }
 
