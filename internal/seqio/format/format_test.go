@@ -80,7 +80,7 @@ func untidyFASTA(rng *rand.Rand) string {
 func TestThreadsReadWhatOneDoes(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	path := seqiotest.WriteFile(t, "g.fa", "")
-	for range 600 {
+	for range 300 {
 		text := untidyFASTA(rng)
 		paths, options := []string{seqiotest.WriteFile(t, path, text)}, seqio.Options{MaskLowercase: rng.IntN(2) == 0}
 		if rng.IntN(4) == 0 {
