@@ -23,7 +23,9 @@ func inputComparisons() []comparison {
 	scan := func(in input) job { return gapscan("", in, 2, "repeats") }
 	asFASTA := piped(gapscan("from FASTA", humanX, 2, "repeats"), ">"+theirsFile)
 	// The region is the first position, so the whole record is read and next to nothing is scanned.
-	read := func(label string, in input, threads int) job { return gapscan(label, in, threads, "runs --region X:1-1") }
+	read := func(label string, in input, threads int) job {
+		return gapscan(label, in, threads, "runs --region X:1-1")
+	}
 	readFASTA := read("FASTA, 1 thread", humanX, 1)
 	return []comparison{
 		{"human X from 2bit, `repeats`", scan(humanXTwoBit), asFASTA, slowdown, sameBytes},
