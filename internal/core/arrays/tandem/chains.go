@@ -3,17 +3,13 @@ package tandem
 import (
 	"math/bits"
 	"slices"
-
-	"gapscan/internal/core/align"
 )
 
 // chain gathers the words that recur at about one distance, near each other.
 type chain struct {
-	first, end int32 // where its first word ends, and one past where its last does
+	first, end int32 // where its first word starts, and one past where its last does
 	hits       int32
-	best       change // the longest series of words in it
-	bestHits   int32
-	listed     bool
+	best       series // its longest
 }
 
 // chains has an open chain for each class of distance.
@@ -53,35 +49,36 @@ func (c *chains) open(word, reach int) {
 // keeps out most interspersed repeats, whose copies are short beside their distance.
 const evidenceLen = 1000
 
-// addHits adds a series of words at one distance. A chain ends at a long silence, and also once
+// addSeries adds a series of words at one distance. A chain ends at a long silence, and also once
 // it is long enough to judge, so that a long array has seeds all along.
-func (t *tile) addHits(series change, hits int32) {
-	class := distanceClass(series.distance)
+func (t *tile) addSeries(s series) {
+	class := distanceClass(s.distance)
 	c := &t.chains.slots[class]
-	silence, enough := min(series.distance+8, evidenceLen/2), min(2*series.distance+128, 2*evidenceLen)
-	if c.hits == 0 || series.at-c.end > silence || c.end-c.first > enough {
-		if !c.listed {
-			t.chains.used = append(t.chains.used, class)
+	silence, enough := min(s.distance+8, evidenceLen/2), min(2*s.distance+128, 2*evidenceLen)
+	if c.hits > 0 && s.at-c.end <= silence && c.end-c.first <= enough {
+		c.end, c.hits = s.at+s.hits, c.hits+s.hits
+		if s.hits > c.best.hits {
+			c.best = s
 		}
-		t.closeChain(c)
-		*c = chain{series.at, series.at + hits, hits, series, hits, true}
 		return
 	}
-	c.end, c.hits = series.at+hits, c.hits+hits
-	if hits > c.bestHits {
-		c.best, c.bestHits = series, hits
+	if c.hits == 0 {
+		t.chains.used = append(t.chains.used, class)
+	} else if c.end-c.first+t.chains.word > min(c.best.distance/4, evidenceLen) {
+		t.closeChain(c)
 	}
+	*c = chain{s.at, s.at + s.hits, s.hits, s}
 }
 
 // closeChain makes a seed of a chain that is long for its distance, and more than a lone word.
 func (t *tile) closeChain(c *chain) {
 	word := t.chains.word
 	span := c.end - c.first + word - 1
-	if c.hits == 0 || span < min(c.best.distance/4, evidenceLen) {
+	if span < min(c.best.distance/4, evidenceLen) {
 		return
 	}
 	s := seed{
-		at: c.best.at - word + 1, distance: c.best.distance, length: c.bestHits + word - 1,
+		at: c.best.at, distance: c.best.distance, length: c.best.hits + word - 1,
 		span: span, density: int32(int(c.hits) * fullDensity / int(span+8)),
 	}
 	if t.promising(s, c) {
@@ -93,22 +90,18 @@ func (t *tile) closeChain(c *chain) {
 func (t *tile) promising(s seed, c *chain) bool {
 	const flank = 16
 	distance, before, after := int(s.distance), int(s.at)-flank, int(s.at+s.length)
-	if before < distance || after+flank > len(t.codes) {
-		return true
+	need := 16 + min(distance/8, 12) - 2*int(s.length)
+	if others := int(c.hits - c.best.hits); others > 0 && (s.density >= fullDensity/16 || t.chains.word > 8) {
+		need -= 2*(others+int(t.chains.word)-1) - 8
 	}
-	score := 2*int(s.length) + gain(bits.Reverse16(align.UnequalBits(t.codes[before-distance:], t.codes[before:]))) +
-		gain(align.UnequalBits(t.codes[after-distance:], t.codes[after:]))
-	if others := int(c.hits - c.bestHits); others > 0 {
-		score += 2*(others+int(t.chains.word)-1) - 8
-	}
-	return score >= 16+min(distance/8, 12)
+	return need <= 0 || need <= gain(bits.Reverse32(t.window.unequal(before, distance))>>1)+gain(t.window.unequal(after, distance))
 }
 
-// gain returns the best score of the first pairs of 16, given those that differ.
-func gain(unequal uint16) (best int) {
-	rest := uint32(unequal) | 0xf<<16
+// gain returns the best score of the first pairs of 16, given every other bit for those that differ.
+func gain(unequal uint32) (best int) {
+	rest := uint64(unequal) | 0x55<<32
 	for differences := range 4 {
-		best = max(best, 2*bits.TrailingZeros32(rest)-7*differences)
+		best = max(best, bits.TrailingZeros64(rest)-7*differences)
 		rest &= rest - 1
 	}
 	return best

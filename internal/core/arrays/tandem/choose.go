@@ -9,12 +9,12 @@ import (
 
 // choose keeps one of the arrays that describe the same place. From the shortest period up, an
 // array is dropped if those kept so far explain it, and otherwise drops those that it explains.
-func choose(arrays []*array) []*array {
+func choose(arrays []*array) {
 	for _, a := range arrays {
-		a.dropped, a.higher = false, nil
+		a.dropped, a.higher, a.left = false, nil, nil
 	}
 	if len(arrays) < 2 {
-		return arrays
+		return
 	}
 	slices.SortStableFunc(arrays, func(a, b *array) int { return cmp.Compare(a.span().Start, b.span().Start) })
 	rivals := make([][]*array, len(arrays)) // those that overlap it and are judged before it, by start
@@ -38,7 +38,6 @@ func choose(arrays []*array) []*array {
 	for _, i := range order {
 		judge(arrays[i], slices.DeleteFunc(rivals[i], isDropped))
 	}
-	return slices.DeleteFunc(slices.Clone(arrays), isDropped)
 }
 
 func isDropped(a *array) bool { return a.dropped }
@@ -48,16 +47,24 @@ func finerFirst(a, b *array) int {
 }
 
 // judge weighs an array against the overlapping ones of no longer period, which come by start.
-// They explain it if they cover four fifths of it, or half of it and nearly all its evidence.
+// They explain it if they cover four fifths of it.
 func judge(a *array, finer []*array) {
-	span, covered, evidence, end := a.span(), 0, 0, 0
+	span := a.span()
+	var left []core.Span
+	covered, end := 0, span.Start
 	for _, b := range finer {
 		if explains(b, a) {
-			more := shared(span, core.Span{Start: max(end, b.span().Start), End: b.span().End})
-			covered, evidence, end = covered+more, evidence+b.score()*more/b.span().Len(), max(end, b.span().End)
+			if b.span().Start-end >= a.period {
+				left = append(left, core.Span{Start: end, End: b.span().Start})
+			}
+			covered, end = covered+shared(span, core.Span{Start: max(end, b.span().Start), End: b.span().End}), max(end, b.span().End)
 		}
 	}
-	a.dropped = 5*covered >= 4*span.Len()
+	if a.dropped = 5*covered >= 4*span.Len(); a.dropped {
+		if a.left = left; span.End-end >= a.period {
+			a.left = append(left, core.Span{Start: end, End: span.End})
+		}
+	}
 	for _, b := range finer {
 		inside := 5*shared(span, b.span()) >= 4*b.span().Len()
 		switch {
@@ -86,12 +93,6 @@ func explains(fine, coarse *array) bool {
 	}
 	return divides(fine.period, coarse.period) && fine.score()*coarse.period >= leastUnitScore*fine.columns &&
 		(fine.reaches(85) || 2*length >= coarse.span().Len())
-}
-
-// divides reports whether coarse is about twice fine, or a higher multiple of it.
-func divides(fine, coarse int) bool {
-	times := (coarse + fine/2) / fine
-	return times >= 2 && abs(coarse-times*fine) <= coarse/50
 }
 
 // standsInside reports whether fine deserves a row inside coarse, which it does not explain whole.

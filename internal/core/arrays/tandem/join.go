@@ -5,13 +5,12 @@ import (
 	"slices"
 
 	"gapscan/internal/core"
-	"gapscan/internal/core/align"
 )
 
 // array is a series of pieces of about one period. Its tally is that of one alignment
 // of all but its last copy with all but its first.
 type array struct {
-	first, last mark
+	first, last point
 	period      int
 	anchor      int
 	tally
@@ -20,6 +19,13 @@ type array struct {
 	unit    []byte
 	higher  *array
 	dropped bool
+	left    []core.Span // what the arrays that explain it do not cover
+	refits  int         // how often it has been cut from a longer array
+	parted  bool        // what finer arrays leave of it has become arrays of its own
+}
+
+func newArray(p *piece) *array {
+	return &array{first: p.first(), last: p.last(), period: p.period, anchor: p.anchor, tally: p.tally, parts: []*piece{p}}
 }
 
 func (a *array) span() core.Span { return core.Span{Start: a.first.earlier(), End: a.last.later} }
@@ -37,7 +43,7 @@ func (r *resolver) join(pieces []*piece) []*array {
 	for _, p := range pieces {
 		open = slices.DeleteFunc(open, func(a *array) bool { return p.first().later-a.last.later > longestBreak(a.period) })
 		if !slices.ContainsFunc(open, func(a *array) bool { return kin(a.period, p.period) && r.attach(a, p) }) {
-			a := &array{first: p.first(), last: p.last(), period: p.period, anchor: p.anchor, tally: p.tally, parts: []*piece{p}}
+			a := newArray(p)
 			all, open = append(all, a), append(open, a)
 		}
 	}
@@ -53,16 +59,13 @@ func (r *resolver) attach(a *array, p *piece) bool {
 	if next < 0 {
 		return !p.markedlyBetter(a.tally) || p.period == a.period // it lies inside
 	}
-	var rest tally
-	for _, m := range p.marks[next+1:] {
-		rest = rest.plus(m.tally())
-	}
+	rest := tally{p.equal - p.marks[next].equal, p.columns - p.marks[next].columns}
 	// Letters that neither alignment could cross cost at least half a point each.
 	gap := p.marks[next].later - a.last.later
 	if next == 0 && gap > 2*min(a.score(), p.score()) || gap > longestBlank && r.blanksIn(core.Span{Start: a.last.earlier(), End: p.marks[next].later}) > longestBlank {
 		return false
 	}
-	whole := a.plus(r.cross(a.last, p.marks[next], a.period)).plus(rest)
+	whole := a.plus(r.cross(a.last, p.marks[next].point).tally()).plus(rest)
 	if !whole.reaches(r.limits.MinIdentity) || next == 0 && whole.score() < max(a.score(), p.score()) {
 		return false
 	}
@@ -86,85 +89,20 @@ func (r *resolver) blanksIn(span core.Span) (count int) {
 	return count
 }
 
-// cross aligns the letters between two points.
-func (r *resolver) cross(from, to mark, period int) tally {
-	earlier := unpack(&r.rooms[0], r.seq, core.Span{Start: from.earlier(), End: to.earlier()})
-	later := unpack(&r.rooms[1], r.seq, core.Span{Start: from.later, End: to.later})
-	band := r.limits.band(period)
-	band.Width = min(band.Width, int(from.distance)-1)
-	return tallyOf(r.walker.Cross(earlier, later, band))
-}
-
 // settlePeriod takes the median of the pieces' periods, and the anchor of the longest that has it.
 func (r *resolver) settlePeriod(a *array) {
-	r.periods = r.periods[:0]
-	for _, p := range a.parts {
-		r.periods = append(r.periods, weighted{p.period, p.columns})
+	if len(a.parts) == 1 {
+		return
 	}
-	a.period = median(r.periods)
+	r.distances = r.distances[:0]
+	for _, p := range a.parts {
+		r.distances = append(r.distances, weighted{p.period, p.columns})
+	}
+	a.period = median(r.distances)
 	longest := 0
 	for _, p := range a.parts {
 		if p.period == a.period && p.columns > longest {
 			a.anchor, longest = p.anchor, p.columns
 		}
 	}
-}
-
-// complete lengthens an array that lacks a few letters of two copies, on the side where more of
-// them agree. An alignment ends at its best score, so it leaves out a difference near a copy's end.
-func (r *resolver) complete(a *array) {
-	lack := 2*a.period - a.span().Len()
-	if lack <= 0 || lack > 2+a.period/8 {
-		return
-	}
-	before, after := a.first, a.last
-	before.later, after.later = before.later-lack, after.later+lack
-	left, right := tally{-1, lack}, tally{-1, lack}
-	if before.earlier() >= 0 {
-		left = r.cross(before, a.first, a.period)
-	}
-	if after.later <= r.seq.Len {
-		right = r.cross(a.last, after, a.period)
-	}
-	switch {
-	case right.equal >= max(left.equal, 0):
-		a.last, a.tally = after, a.plus(right)
-	case left.equal >= 0:
-		a.first, a.tally = before, a.plus(left)
-	}
-}
-
-// polish lengthens an array of a short period over a stray letter near its ends. Against the
-// neighbouring copies that letter is two differences, and against the unit only one.
-func (r *resolver) polish(a *array) {
-	const longestPeriod, reach = 12, 32
-	span, p := a.span(), a.period
-	if p > longestPeriod || span.Len() < 2*p {
-		return
-	}
-	further := func(letters []byte) (taken int) { // letters starts with the array's outermost copy
-		strides := r.walker.Extend(letters[p:], repeated(&r.rooms[1], letters[:p], 2*reach), align.Band{Width: p / 2, Cost: 70, Drop: 8})
-		for _, s := range strides {
-			taken += int(s.Equal) + int(s.A)
-		}
-		return taken
-	}
-	before, after := a.first, a.last
-	before.later -= further(reversed(&r.rooms[2], unpack(&r.rooms[0], r.seq, core.Span{Start: max(0, span.Start-reach), End: span.Start + p})))
-	after.later += further(unpack(&r.rooms[0], r.seq, core.Span{Start: span.End - p, End: min(r.seq.Len, span.End+reach)}))
-	if whole := a.plus(r.cross(before, a.first, p)).plus(r.cross(a.last, after, p)); whole.reaches(r.limits.MinIdentity) {
-		a.first, a.last, a.tally = before, after, whole
-	}
-}
-
-func shared(a, b core.Span) int { return max(0, min(a.End, b.End)-max(a.Start, b.Start)) }
-
-// resolver is the scratch space in which islands become rows.
-type resolver struct {
-	limits  Limits
-	seq     *core.Seq
-	walker  align.Walker
-	rooms   [3][]byte
-	periods []weighted
-	poll    poll
 }

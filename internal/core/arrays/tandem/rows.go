@@ -7,66 +7,113 @@ import (
 	"gapscan/internal/core"
 )
 
+// resolver is the scratch space in which islands become rows.
+type resolver struct {
+	tracer
+	limits Limits
+	window window
+	cycle  cycle
+	codes  []byte
+	poll   poll
+}
+
 // resolve appends the rows of an island, in no order.
 func (r *resolver) resolve(rows []core.Feature, seq *core.Seq, pieces []*piece) []core.Feature {
 	r.seq = seq
-	arrays := slices.DeleteFunc(r.join(pieces), func(a *array) bool {
-		r.complete(a)
-		r.polish(a)
-		return !r.admits(a)
-	})
-	for _, a := range r.settle(arrays) {
-		// Short periods are dropped only now, or their arrays would come back under a multiple.
-		if a.period < r.limits.MinPeriod {
+	for _, a := range r.settle(r.admitted(pieces)) {
+		span := a.span()
+		if !r.limits.wants(span.Len(), a.period) {
 			continue
 		}
-		detail := &core.Detail{CopyLen: len(a.unit), Equal: a.equal, Columns: a.columns, Unit: a.unit}
+		detail := &core.Detail{CopyLen: a.period, Equal: a.equal, Columns: a.columns, Unit: a.unit}
 		if a.higher != nil {
 			detail.HigherPeriod = a.higher.period
 		}
-		span := a.span()
 		rows = append(rows, core.Feature{Start: span.Start, End: span.End, Period: a.period, Type: core.Tandem, Class: core.NoClass, Detail: detail})
 	}
 	return rows
 }
 
-// settle chooses among arrays and gives the chosen their units. Where a unit turns out to be a
-// shorter one repeated, the array takes that period, and the choice is made again.
+// admitted joins pieces into arrays, and returns those that may become rows.
+func (r *resolver) admitted(pieces []*piece) []*array {
+	return slices.DeleteFunc(r.join(pieces), func(a *array) bool {
+		r.complete(a)
+		r.polish(a)
+		return !r.admits(a)
+	})
+}
+
+// settle chooses among arrays and gives the chosen their units. That may bring new arrays, and
+// then the choice is made again.
 func (r *resolver) settle(arrays []*array) []*array {
 	for {
-		chosen, shortened := choose(arrays), false
-		for _, a := range chosen {
-			if a.unit != nil {
-				continue
+		choose(arrays)
+		var next []*array
+		changed := false
+		for _, a := range arrays {
+			stays := true
+			var added []*array
+			switch {
+			case a.dropped && !a.parted:
+				added, a.parted = r.refit(a, a.period, a.left...), true
+			case !a.dropped && a.unit == nil:
+				stays, added = r.elect(a)
 			}
-			a.unit = r.consensus(a)
-			if root := rootLen(a.unit); root < len(a.unit) {
-				a.unit, shortened = a.unit[:root], true
-				r.realign(a, root)
+			if changed = changed || !stays || len(added) > 0; stays {
+				next = append(next, a)
 			}
+			next = append(next, added...)
 		}
-		if !shortened {
-			return chosen
+		if !changed {
+			return slices.DeleteFunc(arrays, isDropped)
 		}
-		arrays = slices.DeleteFunc(arrays, func(a *array) bool { return !r.admits(a) })
+		arrays = next
 	}
 }
 
-// leastScore is the evidence that an array needs where the four letters are equally common.
-const leastScore = 18
-
-// admits reports whether an array is within the limits, the least period aside, and no work of chance.
-func (r *resolver) admits(a *array) bool {
-	length := a.span().Len()
-	return length >= r.limits.MinLen && length/a.period >= r.limits.MinCopies && a.period <= r.limits.MaxPeriod &&
-		a.reaches(r.limits.MinIdentity) && a.score() >= leastScore
+// elect gives an array its unit, and reports whether it stays. If the unit is a shorter one
+// repeated, it makes way for the arrays of that period, and for what they leave of it.
+func (r *resolver) elect(a *array) (stays bool, successors []*array) {
+	a.unit = r.consensus(a)
+	root, span := rootLen(a.unit), a.span()
+	if root == len(a.unit) && abs(root-a.period) <= drift(a.period) {
+		a.period = root
+		return r.admits(a), nil
+	}
+	successors = r.refit(a, root, span)
+	var left []core.Span
+	for _, b := range successors {
+		left, span.Start = append(left, core.Span{Start: span.Start, End: b.span().Start}), b.span().End
+	}
+	if len(successors) > 0 {
+		successors = append(successors, r.refit(a, a.period, append(left, span)...)...)
+	}
+	return false, successors
 }
 
-// realign gives an array another period.
-func (r *resolver) realign(a *array, period int) {
-	span := a.span()
-	a.first, a.last = mark{later: span.Start + period, distance: int32(period)}, mark{later: span.End, distance: int32(period)}
-	a.period, a.tally = period, r.cross(a.first, a.last, period)
+// mostRefits bounds how often an array is cut from another, so that the work on it ends.
+const mostRefits = 3
+
+// refit returns the arrays of a period in some stretches of an array. Each may reach a little
+// into its neighbours, as the arrays of a compound microsatellite do.
+func (r *resolver) refit(a *array, period int, stretches ...core.Span) (arrays []*array) {
+	for _, span := range stretches {
+		margin := min(period, 12)
+		span = core.Span{Start: max(span.Start-margin, a.span().Start), End: min(span.End+margin, a.span().End)}
+		if a.refits == mostRefits || span.Len() < max(2*period, r.limits.shortest()) {
+			continue
+		}
+		whole := r.cross(point{span.Start + period, period}, point{span.End, period})
+		var pieces []*piece
+		for _, p := range r.stretches(nil, whole, r.limits.MinIdentity, func(t *trail) bool { return t.score() >= leastPieceScore }) {
+			pieces = append(pieces, &p)
+		}
+		arrays = append(arrays, r.admitted(pieces)...)
+	}
+	for _, b := range arrays {
+		b.refits = a.refits + 1
+	}
+	return arrays
 }
 
 // rootLen returns the length of the shortest word of which unit is a power.

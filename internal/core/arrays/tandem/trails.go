@@ -6,22 +6,29 @@ import (
 	"gapscan/internal/core"
 )
 
-// trail is the outline of an alignment that a tile has made.
+// trail is the outline of a path.
 type trail struct {
 	start, later, end int // where its earlier copies start, and where its later ones start and end
 	period            int
 	tally
+	alone bool // it is an array whatever lies around it
 }
 
 // isArray reports whether the trail holds two copies, and evidence enough to explain a seed.
 func (t *trail) isArray() bool { return t.end-t.later >= t.period && t.score() >= leastPieceScore }
 
+// standsAlone reports whether the trail would be an array by itself, whatever lies around it.
+func (t *trail) standsAlone(shortest, identity int) bool {
+	return t.end-t.later >= t.period && t.reaches(identity) && t.outweighsExact(t.end-t.start, shortest)
+}
+
 // trails finds a tile's alignments by position.
 type trails struct {
-	long  []trail
-	short []trail
-	heads []int32 // by bin: one more than the index of its last entry
-	links []trailLink
+	bounds core.Span // of the later copies
+	long   []trail
+	short  []trail
+	heads  []int32 // by bin: one more than the index of its last entry
+	links  []trailLink
 }
 
 type trailLink struct{ trail, next int32 }
@@ -31,12 +38,15 @@ const (
 	longTrail = 1024
 )
 
-func (t *trails) open(length int) {
-	bins := length>>binBits + 1
+func (t *trails) open(bounds core.Span) {
+	t.bounds = bounds
+	bins := t.bin(bounds.End) + 1
 	t.heads = slices.Grow(t.heads[:0], bins)[:bins]
 	clear(t.heads)
 	t.long, t.short, t.links = t.long[:0], t.short[:0], t.links[:0]
 }
+
+func (t *trails) bin(at int) int { return max(0, at-t.bounds.Start) >> binBits }
 
 func (t *trails) add(made trail) {
 	if made.end-made.later > longTrail {
@@ -47,7 +57,7 @@ func (t *trails) add(made trail) {
 	if made.isArray() {
 		from = made.start
 	}
-	for bin := from >> binBits; bin <= made.end>>binBits; bin++ {
+	for bin := t.bin(from); bin <= t.bin(made.end); bin++ {
 		t.links = append(t.links, trailLink{int32(len(t.short)), t.heads[bin]})
 		t.heads[bin] = int32(len(t.links))
 	}
@@ -63,22 +73,22 @@ type surroundings struct {
 	free      core.Span // what lies between the long alignments at about its distance
 }
 
-func (t *trails) around(s seed, bounds core.Span) surroundings {
-	found := surroundings{free: bounds}
-	middle := int(s.at + s.length/2)
-	for link := t.heads[middle>>binBits]; link != 0 && !found.followed; link = t.links[link-1].next {
-		found.weigh(&t.short[t.links[link-1].trail], s, false)
+func (t *trails) around(s seed, match core.Span) surroundings {
+	found := surroundings{free: t.bounds}
+	middle := (match.Start + match.End) / 2
+	for link := t.heads[t.bin(middle)]; link != 0 && !found.followed; link = t.links[link-1].next {
+		found.weigh(&t.short[t.links[link-1].trail], s, match, false)
 	}
 	for i := 0; i < len(t.long) && !found.followed; i++ {
-		found.weigh(&t.long[i], s, true)
+		found.weigh(&t.long[i], s, match, true)
 	}
-	found.followed = found.followed || max(int(s.at), found.free.Start) >= found.free.End
+	found.followed = found.followed || max(match.Start, found.free.Start) >= found.free.End
 	return found
 }
 
-func (found *surroundings) weigh(other *trail, s seed, long bool) {
-	distance, middle := int(s.distance), int(s.at+s.length/2)
-	if abs(other.period-distance) <= distance/4 {
+func (found *surroundings) weigh(other *trail, s seed, match core.Span, long bool) {
+	distance, middle := int(s.distance), (match.Start+match.End)/2
+	if abs(other.period-distance) <= distance/4 && (distance >= microPeriod || other.period == distance) {
 		passes := other.later <= middle && middle < other.end
 		switch {
 		case passes:
@@ -91,7 +101,10 @@ func (found *surroundings) weigh(other *trail, s seed, long bool) {
 		}
 		return
 	}
-	if int(s.at) < other.start || int(s.at+s.length) > other.end || !other.isArray() {
+	if match.Start < other.start || match.End > other.end || !other.isArray() {
+		return
+	}
+	if !long && distance <= levels[0].reach && (match.Start-distance < other.start || !other.alone) {
 		return
 	}
 	if other.period < distance {

@@ -2,64 +2,57 @@ package tandem
 
 import (
 	"encoding/binary"
-	"math/bits"
 	"slices"
 
 	"gapscan/internal/core"
-	"gapscan/internal/core/align"
 )
 
-// spread holds the four codes of each packed byte, one a byte.
-var spread = func() (table [256]uint32) {
-	for packed := range table {
-		for i := range 4 {
-			table[packed] |= uint32(packed>>(2*i)&3) << (8 * i)
-		}
-	}
-	return table
-}()
+// window is a copy of some packed letters. The bits under a blank and around a sequence
+// may hold anything, so here they are zero, and words can be read with no care for them.
+type window struct {
+	packed []byte // between margins
+	start  int    // its first position in the sequence; those of its methods count from there
+}
 
-// unpack returns the codes of span as a Walker reads them, in the room of buffer.
-func unpack(buffer *[]byte, seq *core.Seq, span core.Span) []byte {
-	packed := seq.Packed[core.Margin+span.Start/4 : core.Margin+(span.End+3)/4]
-	room := slices.Grow((*buffer)[:0], 4*len(packed)+align.Slack)[:4*len(packed)]
-	*buffer = room
-	for i, four := range packed {
-		binary.LittleEndian.PutUint32(room[4*i:], spread[four])
-	}
-	codes := room[span.Start%4:][:span.Len()]
-	for _, blank := range seq.BlanksFrom(span.Start) {
+const windowMargin = 16
+
+// load copies span, and the up to three letters before it that share its first byte.
+func (w *window) load(seq *core.Seq, span core.Span) {
+	var margin [windowMargin]byte
+	w.start = span.Start &^ 3
+	w.packed = append(slices.Grow(w.packed[:0], span.Len()/4+3*windowMargin), margin[:]...)
+	w.packed = append(w.packed, seq.Packed[core.Margin+w.start/4:core.Margin+(span.End+3)/4]...)
+	w.packed = append(w.packed, margin[:]...)
+	w.zero(span.End-w.start, span.End-w.start+3)
+	for _, blank := range seq.BlanksFrom(w.start) {
 		if blank.Start >= span.End {
 			break
 		}
-		for i := max(blank.Start, span.Start); i < min(blank.End, span.End); i++ {
-			codes[i-span.Start] = align.Unmatched
+		w.zero(max(blank.Start-w.start, 0), min(blank.End, span.End)-w.start)
+	}
+}
+
+func (w *window) zero(from, to int) {
+	letters := w.packed[windowMargin:]
+	for from < to {
+		if whole := (to - from) / 4; from%4 == 0 && whole > 0 {
+			clear(letters[from/4:][:whole])
+			from += 4 * whole
+			continue
 		}
+		letters[from/4] &^= 3 << (from % 4 * 2)
+		from++
 	}
-	return codes
 }
 
-// reversed returns the codes backward, in the room of buffer.
-func reversed(buffer *[]byte, codes []byte) []byte {
-	n := len(codes)
-	back := slices.Grow((*buffer)[:0], n+align.Slack)[:n]
-	*buffer = back
-	i := 0
-	for ; i+8 <= n; i += 8 {
-		binary.LittleEndian.PutUint64(back[i:], bits.ReverseBytes64(binary.LittleEndian.Uint64(codes[n-8-i:])))
-	}
-	for ; i < n; i++ {
-		back[i] = codes[n-1-i]
-	}
-	return back
+// word returns at least 29 letters from a position on, which may lie a little outside the window.
+func (w *window) word(at int) uint64 {
+	return binary.LittleEndian.Uint64(w.packed[windowMargin+at>>2:]) >> (at & 3 * 2)
 }
 
-// repeated returns length codes of unit over and over, in the room of buffer.
-func repeated(buffer *[]byte, unit []byte, length int) []byte {
-	cycle := append(slices.Grow((*buffer)[:0], length+len(unit)+align.Slack), unit...)
-	for len(cycle) < length {
-		cycle = append(cycle, cycle[:min(len(cycle), length-len(cycle))]...)
-	}
-	*buffer = cycle
-	return cycle
+// unequal has every other bit for those of 16 letters that differ from the ones a distance before.
+func (w *window) unequal(at, distance int) uint32 {
+	return uint32(unequalLetters(w.word(at), w.word(at-distance)))
 }
+
+func unequalLetters(x, y uint64) uint64 { return ((x ^ y) | (x^y)>>1) & 0x5555555555555555 }
