@@ -90,7 +90,7 @@ func (t *tile) closeChain(c *chain) {
 func (t *tile) promising(s seed, c *chain) bool {
 	const flank = 16
 	distance, before, after := int(s.distance), int(s.at)-flank, int(s.at+s.length)
-	need := 16 + min(distance/8, 12) - 2*int(s.length)
+	need := max(16+min(distance/8, 12), 2*(t.limits.shortest()-distance)-16) - 2*int(s.length)
 	if others := int(c.hits - c.best.hits); others > 0 && (s.density >= fullDensity/16 || t.chains.word > 8) {
 		need -= 2*(others+int(t.chains.word)-1) - 8
 	}

@@ -16,7 +16,7 @@ func choose(arrays []*array) {
 	if len(arrays) < 2 {
 		return
 	}
-	slices.SortStableFunc(arrays, func(a, b *array) int { return cmp.Compare(a.span().Start, b.span().Start) })
+	slices.SortFunc(arrays, func(a, b *array) int { return cmp.Compare(a.span().Start, b.span().Start) })
 	rivals := make([][]*array, len(arrays)) // those that overlap it and are judged before it, by start
 	var open []int
 	for i, a := range arrays {
@@ -34,7 +34,7 @@ func choose(arrays []*array) {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return finerFirst(arrays[i], arrays[j]) })
+	slices.SortFunc(order, func(i, j int) int { return finerFirst(arrays[i], arrays[j]) })
 	for _, i := range order {
 		judge(arrays[i], slices.DeleteFunc(rivals[i], isDropped))
 	}

@@ -36,7 +36,7 @@ func longestBreak(period int) int { return period + min(period, 20_000) + 16 }
 
 // join makes arrays of an island's pieces, which it reorders.
 func (r *resolver) join(pieces []*piece) []*array {
-	slices.SortStableFunc(pieces, func(p, q *piece) int {
+	slices.SortFunc(pieces, func(p, q *piece) int {
 		return cmp.Or(cmp.Compare(p.first().later, q.first().later), cmp.Compare(q.last().later, p.last().later))
 	})
 	var all, open []*array

@@ -97,10 +97,9 @@ func (r *record) island(span core.Span, add bool) *longIsland {
 	return r.islands[len(r.islands)-1]
 }
 
-// reach returns the stretch in which a piece may touch another, or be joined to it.
-func (p *piece) reach() core.Span {
+func (p *piece) setReach() {
 	before, after := reachAt(p.period)
-	return core.Span{Start: min(p.first().earlier(), p.first().later-before), End: p.last().later + after}
+	p.reach = core.Span{Start: min(p.first().earlier(), p.first().later-before), End: p.last().later + after}
 }
 
 func reachAt(period int) (before, after int) {
@@ -248,12 +247,12 @@ func (f *Finder) addPieces(pieces []piece) {
 
 // group sorts f.pieces into islands.
 func (f *Finder) group() []island {
-	slices.SortStableFunc(f.pieces, func(p, q *piece) int { return cmp.Compare(p.reach().Start, q.reach().Start) })
+	slices.SortStableFunc(f.pieces, func(p, q *piece) int { return cmp.Compare(p.reach.Start, q.reach.Start) })
 	f.islands = f.islands[:0]
 	for from := 0; from < len(f.pieces); {
-		span, to := f.pieces[from].reach(), from+1
-		for ; to < len(f.pieces) && f.pieces[to].reach().Start <= span.End; to++ {
-			span.End = max(span.End, f.pieces[to].reach().End)
+		span, to := f.pieces[from].reach, from+1
+		for ; to < len(f.pieces) && f.pieces[to].reach.Start <= span.End; to++ {
+			span.End = max(span.End, f.pieces[to].reach.End)
 		}
 		f.islands = append(f.islands, island{span, f.pieces[from:to]})
 		from = to

@@ -25,7 +25,7 @@ func (r *resolver) resolve(rows []core.Feature, seq *core.Seq, pieces []*piece) 
 		if !r.limits.wants(span.Len(), a.period) {
 			continue
 		}
-		detail := &core.Detail{CopyLen: a.period, Equal: a.equal, Columns: a.columns, Unit: a.unit}
+		detail := &core.Detail{CopyLen: len(a.unit), Equal: a.equal, Columns: a.columns, Unit: a.unit}
 		if a.higher != nil {
 			detail.HigherPeriod = a.higher.period
 		}
@@ -76,8 +76,11 @@ func (r *resolver) settle(arrays []*array) []*array {
 func (r *resolver) elect(a *array) (stays bool, successors []*array) {
 	a.unit = r.consensus(a)
 	root, span := rootLen(a.unit), a.span()
-	if root == len(a.unit) && abs(root-a.period) <= drift(a.period) {
-		a.period = root
+	if root == len(a.unit) && kin(root, a.period) {
+		// Between a few copies, the usual distance is that of any two; the unit's length is the better guess.
+		if span.Len() < samples*a.period || a.period < microPeriod {
+			a.period = root
+		}
 		return r.admits(a), nil
 	}
 	successors = r.refit(a, root, span)

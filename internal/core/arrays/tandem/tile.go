@@ -50,9 +50,10 @@ func (t *tile) search(seq *core.Seq, limits Limits, owned core.Span) []piece {
 		t.try(s)
 	}
 	pieces := slices.Clone(t.found)
-	slices.SortFunc(pieces, func(p, q piece) int {
-		return cmp.Or(cmp.Compare(p.reach().Start, q.reach().Start), cmp.Compare(p.period, q.period))
-	})
+	for i := range pieces {
+		pieces[i].setReach()
+	}
+	slices.SortFunc(pieces, func(p, q piece) int { return cmp.Compare(p.reach.Start, q.reach.Start) })
 	return pieces
 }
 
@@ -73,14 +74,15 @@ func (t *tile) try(s seed) {
 	if around.followed {
 		return
 	}
-	from := point{max(match.Start, around.free.Start), int(s.distance)}
 	identity, length := t.demand(s, &around)
 	letdowns := &t.letdowns[distanceClass(s.distance)]
 	if identity > 100 || identity > 0 && *letdowns >= patience && s.density < plainDensity {
 		return
 	}
+	free := t.trails.free(middle(match), int(s.distance))
+	from := point{max(match.Start, free.Start), int(s.distance)}
 	if identity > 0 {
-		near := core.Span{Start: max(around.free.Start, from.later-length), End: min(around.free.End, from.later+length)}
+		near := core.Span{Start: max(free.Start, from.later-length), End: min(free.End, from.later+length)}
 		if probe := t.follow(from, near, penaltyAt(identity), probeDrop).tally(); probe.columns < length || !probe.reaches(identity) {
 			*letdowns = min(*letdowns+1, patience)
 			return
@@ -91,11 +93,12 @@ func (t *tile) try(s seed) {
 		penalty = max(penalty, penaltyAt(identity))
 	}
 	// Longer units have longer gaps.
-	followed := t.follow(from, around.free, penalty, min(48+2*from.distance/3, 160))
+	followed := t.follow(from, free, penalty, min(48+2*from.distance/3, 160))
 	made := followed.trail(&t.distances)
 	if !made.reaches(identity) {
 		*letdowns = min(*letdowns+1, patience)
 	}
+made.seeded = from.distance
 	made.alone = made.standsAlone(t.limits.shortest(), t.limits.MinIdentity)
 	t.trails.add(made)
 	t.keep(followed, made)

@@ -22,14 +22,22 @@ func (p point) after(op align.Op) point {
 type tracer struct {
 	seq         *core.Seq
 	aligner     align.Aligner
-	back, forth align.Path
+	back, forth arm
 	more        align.Path
 	distances   []weighted
 }
 
+// bandPeriod is the first that leaves room for the band of the aligner's bit vectors.
+const bandPeriod = 34
+
 // drift is how far an alignment may stray from its period. Without a bound it would
 // slip to another multiple, or to the diagonal on which all letters agree.
-func drift(period int) int { return max(period/4, min(period/2, 8)) }
+func drift(period int) int {
+if period < bandPeriod {
+return min(period/2, 7)
+}
+return max(period/4, min(period/2-1, 24))
+}
 
 // penaltyAt returns the penalty at which a stretch a little below an identity
 // breaks even, so that an array near that identity holds together.
@@ -42,39 +50,70 @@ func penaltyAt(identity int) int {
 // leastDrop is the score that any alignment may lose on its way.
 const leastDrop = 24
 
+// arm is one direction of a path under way.
+type arm struct {
+	a, b  align.Ray
+	ops   align.Path
+	read  align.Counts
+	tried int // the largest drop that has failed at its end
+}
+
+// distance returns that of the arm's end, given that of its start.
+func (side *arm) distance(start int) int {
+	if side.a.Backward {
+		return start + side.read.A - side.read.B
+	}
+	return start - side.read.A + side.read.B
+}
+
 // follow aligns both ways from a point, with the later copies inside free. A path may lose
 // as much as it has gained, so that a seed of chance is given up soon, but at most mostDrop.
 func (t *tracer) follow(from point, free core.Span, penalty, mostDrop int) path {
-	t.back, t.forth = t.back[:0], t.forth[:0]
-	var back, forth align.Counts
-	for drop := min(leastDrop, mostDrop); ; {
-		limits := align.Limits{Penalty: penalty, Drop: drop, MaxInserted: drift(from.distance), MaxDeleted: drift(from.distance)}
-		t.forth, forth = t.extend(t.forth, forth, from.distance, limits,
-			align.Forward(t.seq, core.Span{Start: from.earlier(), End: free.End}), align.Forward(t.seq, core.Span{Start: from.later, End: free.End}))
-		t.back, back = t.extend(t.back, back, from.distance, limits,
-			align.Backward(t.seq, core.Span{End: from.earlier()}), align.Backward(t.seq, core.Span{Start: free.Start, End: from.later}))
-		all := back.Plus(forth)
-		earned := min(all.A+all.B-penalty*(all.Columns-all.Equal), mostDrop)
-		if 2*earned < 3*drop {
-			break
+	back, forth := &t.back, &t.forth
+	*back = arm{a: align.Backward(t.seq, core.Span{End: from.earlier()}), b: align.Backward(t.seq, core.Span{Start: free.Start, End: from.later}), ops: back.ops[:0]}
+	*forth = arm{a: align.Forward(t.seq, core.Span{Start: from.earlier(), End: free.End}), b: align.Forward(t.seq, core.Span{Start: from.later, End: free.End}), ops: forth.ops[:0]}
+	for busy := true; busy; {
+		busy = false
+		for _, side := range [...]*arm{forth, back} {
+			all := back.read.Plus(forth.read)
+			drop := min(max(all.A+all.B-penalty*(all.Columns-all.Equal), leastDrop), mostDrop)
+			if 2*drop >= 3*side.tried {
+				t.extend(side, from.distance, penalty, drop)
+				busy = true
+			}
 		}
-		drop = earned
 	}
-	slices.Reverse(t.back)
-	t.back = t.back.Join(t.forth)
-	return path{point{from.later - back.B, from.distance + back.A - back.B}, t.back}
+	slices.Reverse(back.ops)
+	back.ops = back.ops.Join(forth.ops)
+	return path{point{from.later - back.read.B, from.distance + back.read.A - back.read.B}, back.ops}
 }
 
-// extend lengthens a path that has read some of two rays.
-func (t *tracer) extend(dst align.Path, read align.Counts, distance int, limits align.Limits, a, b align.Ray) (align.Path, align.Counts) {
-	limits.MaxInserted, limits.MaxDeleted = limits.MaxInserted-read.A+read.B, limits.MaxDeleted+read.A-read.B
-	var more align.Counts
-	t.more, more = t.aligner.ExtendInBand(t.more[:0], a.Skip(read.A), b.Skip(read.B), limits)
-	if dst, read = dst.Join(t.more), read.Plus(more); distance < microPeriod && read.A+read.B < 2*read.Columns {
-		dst = untilAstray(dst, distance, limits.Penalty)
-		read = dst.Counts()
+// extend lengthens an arm by a leg. Waves widen with the drop, so a small one is tried first.
+func (t *tracer) extend(side *arm, distance, penalty, drop int) {
+	const legLen, hurdleLen, easyDrop = 2048, 256, 40
+	a, b, gained := side.a.Skip(side.read.A), side.b.Skip(side.read.B), side.read.A-side.read.B
+	length := legLen
+	if side.tried == 0 {
+		drop = min(drop, easyDrop)
+	} else {
+		length = hurdleLen + 2*drop
 	}
-	return dst, read
+	a.Len, b.Len = min(a.Len, length), min(b.Len, length)
+	least := 0 // or the leg would fall back on wavefronts
+	if side.distance(distance) >= bandPeriod && abs(gained) <= drift(distance) {
+		least = drift(bandPeriod)
+	}
+	var more align.Counts
+	t.more, more = t.aligner.ExtendInBand(t.more[:0], a, b,
+		align.Limits{Penalty: penalty, Drop: drop, MaxInserted: max(drift(distance)-gained, least), MaxDeleted: max(drift(distance)+gained, least)})
+	if distance < microPeriod && (more.A+more.B < 2*more.Columns || gained != 0) {
+		t.more = untilAstray(t.more, gained, distance, penalty)
+		more = t.more.Counts()
+	}
+	side.ops, side.read = side.ops.Join(t.more), side.read.Plus(more)
+	if side.tried = drop; more.Columns >= length/2 {
+		side.tried = 0
+	}
 }
 
 // microPeriod bounds the periods at which a letter more or less makes another array.
@@ -82,11 +121,11 @@ const microPeriod = 16
 
 // untilAstray cuts a path at its best end before it leaves a distance for good. A gap moves the
 // alignment of a short unit for one copy; if it stays away, it has run into another microsatellite.
-func untilAstray(ops align.Path, distance, penalty int) align.Path {
+func untilAstray(ops align.Path, gained, distance, penalty int) align.Path {
 	var read align.Counts
 	end, best, left := 0, 0, 0
 	for i, op := range ops {
-		if read.Add(op); read.A == read.B {
+		if read.Add(op); gained+read.A == read.B {
 			left = read.Columns
 		} else if read.Columns-left > 2*distance+6 {
 			break
@@ -100,12 +139,12 @@ func untilAstray(ops align.Path, distance, penalty int) align.Path {
 
 // cross aligns all the letters between two points, however unlike they are.
 func (t *tracer) cross(from, to point) path {
-	const lag = 40
+	const lag = 16
 	change, room := to.distance-from.distance, drift(min(from.distance, to.distance))
-	t.back = t.aligner.GlobalWithin(t.back[:0],
+	t.more = t.aligner.GlobalWithin(t.more[:0],
 		align.Forward(t.seq, core.Span{Start: from.earlier(), End: to.earlier()}), align.Forward(t.seq, core.Span{Start: from.later, End: to.later}),
 		lag, room+max(0, -change), room+max(0, change))
-	return path{from, t.back}
+	return path{from, t.more}
 }
 
 // stretches appends those of a path that stay above an identity, and are worth keeping.
