@@ -57,3 +57,21 @@ func TestIdentityIsCutNotRounded(t *testing.T) {
 		}
 	}
 }
+
+func TestMotifIsLeftOutAboveItsLimit(t *testing.T) {
+	run := Feature{End: 6, Period: 3, Type: Run}
+	for limit, want := range map[int]string{3: "AGC", 2: "."} {
+		if got := string(MotifColumn(limit).Append(nil, Pack([]byte("CTGCTG"), DNA), &run)); got != want {
+			t.Errorf("up to %d: got %s", limit, got)
+		}
+	}
+}
+
+func TestMismatchesStayBelowAThirdOfTheLength(t *testing.T) {
+	for minLen, allowed := range map[int]bool{9: false, 10: true} {
+		q := NewRepeats(Infinity, minLen)
+		if q.Mismatches = 3; (q.Check(DNA) == nil) != allowed {
+			t.Errorf("3 mismatches in %d: %v", minLen, q.Check(DNA))
+		}
+	}
+}

@@ -47,6 +47,20 @@ a%3Bb|gapscan|tandem_repeat|91|111|.|.|.|ID=a%3Bb:91:run_p2_len21;Name=run_p2_le
 	}
 }
 
+func TestFurtherColumnsBecomeAttributesWhereTheyHaveAValue(t *testing.T) {
+	constant := func(name string, value int) core.Column {
+		return core.NumberColumn(name, func(*core.Feature) int { return value })
+	}
+	long := constant("long", 1)
+	long.TableOnly = true
+	layout := lines.Layout{Columns: []core.Column{constant("none", -1), constant("some", 0), long}}
+	record := &core.Record{Name: []byte("s"), Seq: core.Seq{Len: 9}}
+	got := linestest.Text(t, func(w io.Writer) *lines.Writer { return NewWriter(w, layout) }, record, core.Feature{End: 4, Period: 2, Type: core.Run})
+	if !strings.HasSuffix(got, ";exponent=2.0000;some=0\n") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestEveryByteOfANameSurvivesEscaping(t *testing.T) {
 	var name []byte
 	for b := range 256 {

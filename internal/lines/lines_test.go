@@ -37,6 +37,7 @@ func TestAppendNumberMatchesStrconv(t *testing.T) {
 func TestExponentIsCutNotRounded(t *testing.T) {
 	for want, f := range map[string]core.Feature{
 		"1.9999":          {End: 199_999, Period: 100_000},
+		"13.0000":         {End: 763, Period: 61, Detail: &core.Detail{Exponent: 13}},
 		"2.0000":          {End: 14, Period: 7},
 		"1.0026":          {Start: 8469, End: 13459, Period: 4977},
 		"5000000000.0000": {End: 5e9, Period: 1},

@@ -105,3 +105,21 @@ func TestCrewDoesEachJobOnceOnAllItsThreads(t *testing.T) {
 		}
 	})
 }
+
+func TestTheTasksOfOneRecordShareItsWork(t *testing.T) {
+	var builds atomic.Int64
+	everywhere := core.WholeRecord(func(target *core.Target) (rows []core.Feature, _ error) {
+		builds.Add(1)
+		for i := range target.Seq.Len {
+			rows = append(rows, core.Feature{Start: i})
+		}
+		return rows, nil
+	})
+	// The first tasks take 10 positions, so the first record is the shortest that needs two.
+	source := &words{all: [][]byte{wordgen.Periodic("A", 11), wordgen.Periodic("A", 500)}, err: io.EOF}
+	var got transcript
+	err := Run(t.Context(), Job{Source: source, Engine: everywhere, Sink: &got, Threads: 2, chunkLen: 80})
+	if err != nil || builds.Load() != 2 || len(got.lines) != 511+4 {
+		t.Errorf("%d builds and %d lines; error %v", builds.Load(), len(got.lines), err)
+	}
+}
