@@ -68,7 +68,7 @@ row can hold more than K mismatches. For insertions and deletions, see diverged.
 
 // repeatsEngine returns the engine for q. Its errors are usage errors.
 func repeatsEngine(q *core.Repeats, exact *exactFlags) (engine core.Engine, err error) {
-	if (q.Mismatches > 0 || q.Types.Has(core.Complement)) && exact.engineName != paperEngine {
+	if q.Mismatches > 0 && exact.engineName != paperEngine {
 		engine = near.New(*q)
 	} else {
 		engine, err = exact.engine(q) // the paper's refuses mismatches

@@ -1,7 +1,6 @@
 package match
 
 import (
-	"math/bits"
 	"sort"
 
 	"gapscan/internal/core"
@@ -49,16 +48,16 @@ func (m *Matcher) ClassWithBlanks(start, n int) core.Class {
 
 // classOfWord is Class for a copy that fits one word, as most do.
 func (t *Text) classOfWord(word uint64, n int) core.Class {
+	// All lengths are in bits.
+	letter, length, half := t.Bits(1), t.Bits(n), t.Bits((n+1)/2)
 	class := core.Ordinary
-	for period := 1; 2*period <= n; period++ {
-		overlap := n - period
-		diff := (word ^ word>>(t.Bits(period)&63)) & t.Mask(overlap)
-		if diff == 0 {
+	for period := letter; 2*period <= length; period += letter {
+		diff, repeated := word^word>>(period&63), max(period, half-period)
+		top := diff << ((64 - length + period) & 63)
+		if top == 0 {
 			return core.Periodic
 		}
-		prefix := bits.TrailingZeros64(diff) >> (t.shift & 3)
-		suffix := (t.Bits(overlap) - bits.Len64(diff)) >> (t.shift & 3)
-		if max(prefix, suffix) >= max(period, (n+1)/2-period) {
+		if min(diff<<((64-repeated)&63), top>>((64-repeated)&63)) == 0 {
 			class = core.Semiperiodic
 		}
 	}

@@ -1,105 +1,103 @@
 package sampled
 
 import (
-	"errors"
 	"math/bits"
-	"sync"
-	"sync/atomic"
 
 	"gapscan/internal/core"
 	"gapscan/internal/core/match"
 	"gapscan/internal/core/principal"
 )
 
-// New returns the engine for q. Subrepetitions are told from other repeats by the given method.
+// New returns the engine for q, which asks for exact repeats, subrepetitions or runs.
+// Subrepetitions are told from other repeats by the given method.
 func New(q core.Query, by principal.Method) core.Engine { return newEngine(q, by, defaultTuning) }
 
 func newEngine(query core.Query, by principal.Method, tune tuning) core.Engine {
-	q := limitsOf(query)
-	if q.Types.Has(core.Subrepetition) && by == principal.ByQuery {
-		q.Types, q.MinGap = core.SetOf(core.Direct), max(q.MinGap, 1)
-		return queryEngine{&engine{q, tune}}
+	switch q := query.(type) {
+	case *core.Runs:
+		return &engine{runsGoal{q.Tightened()}, tune}
+	case *core.Subreps:
+		if by == principal.ByQuery {
+			return queryEngine{&engine{repeatsGoal{q.Repeats()}, tune}}
+		}
+		return &engine{subrepsGoal{q.Repeats()}, tune}
 	}
-	return &engine{q, tune}
+	return &engine{repeatsGoal{query.(*core.Repeats)}, tune}
 }
 
 type engine struct {
-	query  limits
+	goal   goal
 	tuning tuning
 }
 
 func (e *engine) NewScanner() core.Scanner {
-	return &scanner{query: &e.query, tuning: &e.tuning, Matcher: match.Matcher{Jumps: e.tuning.jumps}}
+	return &scanner{goal: e.goal, tuning: &e.tuning, Matcher: match.Matcher{Jumps: e.tuning.jumps}}
 }
 
-func (e *engine) NewSteps() []core.Step {
-	if e.query.Types.Has(core.Subrepetition) {
-		return []core.Step{&sweepSieve{query: &e.query}}
-	}
-	return nil
+func (e *engine) NewSteps() []core.Step { return e.goal.steps() }
+
+// search is one level's progress through a chunk, by one of the methods.
+type search interface {
+	// walk finds the matches that start before end and are not yet found, and maybe some later ones.
+	walk(s *scanner, end int)
+}
+
+// workspace holds one level's search, and what the methods need for it.
+type workspace struct {
+	search search
+	starts core.Span // of the matches that the search finds
+
+	near    nearSearch
+	join    joinSearch
+	grid    gridSearch
+	classes classes
+	linker  linker
 }
 
 type scanner struct {
 	match.Matcher
-	tuning   *tuning
-	query    *limits
-	plans    [core.Text + 1][bits.UintSize][]level // by alphabet and the bits in a sequence's length
-	linkers  []*linker                             // by level
-	searches []search
-	rows     tiles
-	out      []core.Feature
-	recordID uint64 // of the long record whose runs the matcher knows
+	goal       goal
+	tuning     *tuning
+	plans      [core.Text + 1][bits.UintSize][]level // by alphabet and the bits in a sequence's length
+	workspaces []*workspace                          // by level
+	joiner     joiner
+	tiles      tiles
+	reporter   reporter
+	recordID   uint64 // of the long record whose runs the matcher knows
 
-	// The state of one chunk.
-	starts                    core.Span
-	leftSegment, rightSegment core.Span // around the last probe and entry
-	lastRun                   core.Feature
-	emit                      core.Emit
-	err                       error
+	// What extend.go works with.
+	starts                    core.Span // those of the search under way
+	leftSegment, rightSegment core.Span // around the last pair
+	lastRun                   found
 }
-
-// longRecord holds the indexes of the levels whose window dwarfs a chunk.
-type longRecord struct {
-	id      uint64
-	levels  []sharedIndex
-	claimed atomic.Int64 // levels that a worker has begun to link
-}
-
-type sharedIndex struct {
-	sync.Once
-	index
-}
-
-var lastRecordID atomic.Uint64
-
-var errTooDense = errors.New("these limits need an index of more than 2^32 positions: raise --min-len, or lower --alpha or --max-gap")
 
 func (s *scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) error {
-	s.Text, s.emit, s.err = match.NewText(target.Seq), emit, nil
-	s.leftSegment, s.rightSegment = core.Span{}, core.Span{}
+	s.Text = match.NewText(target.Seq)
+	defer s.release()
 	levels := s.levels()
-	var long *longRecord
-	if s.Seq.Len > s.tuning.localReach {
-		var err error
-		if long, err = core.Shared(target, func() (*longRecord, error) { return s.newLongRecord(levels) }); err != nil {
-			return err
-		}
+	long, err := longRecordOf(target, levels, s.tuning)
+	if err != nil {
+		return err
 	}
-	if long == nil || long.id != s.recordID {
+	// A long run is measured once a record, not once a chunk.
+	if long.id == 0 || long.id != s.recordID {
 		s.Forget()
-		if s.recordID = 0; long != nil {
-			s.recordID = long.id
-		}
 	}
-	for from := starts.Start; from < starts.End && s.err == nil; from = s.starts.End {
-		s.starts = core.Span{Start: from, End: min(from+s.tuning.maxChunk, starts.End)}
-		s.prepare(levels, long)
-		s.scanChunk()
+	s.recordID, s.leftSegment, s.rightSegment = long.id, core.Span{}, core.Span{}
+	s.reporter.begin(&s.Matcher, emit)
+	for from := starts.Start; from < starts.End && s.reporter.err == nil; from += s.tuning.maxChunk {
+		s.scanChunk(core.Span{Start: from, End: min(from+s.tuning.maxChunk, starts.End)}, levels, long)
 	}
-	s.flush()
-	clear(s.searches) // an idle worker must not keep a record's indexes alive
+	s.reporter.flush()
+	return s.reporter.err
+}
+
+// release keeps an idle worker from holding a record and its indexes alive.
+func (s *scanner) release() {
 	s.Text = match.Text{}
-	return s.err
+	for _, w := range s.workspaces {
+		w.join, w.grid, w.near.blanks = joinSearch{}, gridSearch{}, nil
+	}
 }
 
 // levels returns the plan for the sequence, which serves all of about its length.
@@ -107,68 +105,58 @@ func (s *scanner) levels() []level {
 	size := bits.Len(uint(s.Seq.Len))
 	levels := &s.plans[s.Seq.Alphabet][size]
 	if *levels == nil {
-		*levels = plan(s.query, s.Seq.Alphabet, 1<<size, s.tuning)
+		*levels = plan(s.goal, s.Seq.Alphabet, 1<<size, s.tuning)
 	}
-	for len(s.linkers) < len(*levels) {
-		s.linkers = append(s.linkers, &linker{index: new(index), tuning: s.tuning})
+	for len(s.workspaces) < len(*levels) {
+		s.workspaces = append(s.workspaces, &workspace{linker: linker{index: new(index), tuning: s.tuning}})
 	}
 	return *levels
 }
 
-func (s *scanner) isShared(l *level) bool { return l.distance.Len() > s.tuning.localReach }
-
-func (s *scanner) newLongRecord(levels []level) (*longRecord, error) {
-	for i := range levels {
-		if l := &levels[i]; s.isShared(l) && s.Seq.Len/l.probeStride >= maxSamples-1 {
-			return nil, errTooDense
+func (s *scanner) scanChunk(starts core.Span, levels []level, long *longRecord) {
+	s.lastRun = found{}
+	for s.tiles.reset(starts, s.tuning.tileShift); s.tiles.start() < starts.End && s.reporter.err == nil; {
+		tile := core.Span{Start: s.tiles.start(), End: min(s.tiles.start()+1<<s.tuning.tileShift, starts.End)}
+		for i := 0; i < len(levels); i++ {
+			l, w, shared := &levels[i], s.workspaces[i], long.level(i)
+			if l.replaces > 0 && shared.classes == nil {
+				continue
+			}
+			if tile.Start == starts.Start || tile.Start == w.starts.End {
+				w.starts = core.Span{Start: tile.Start, End: starts.End}
+				w.search = s.begin(l, w, shared)
+			}
+			s.starts = w.starts
+			w.search.walk(s, tile.End)
+			i += l.replaces
 		}
-	}
-	return &longRecord{id: lastRecordID.Add(1), levels: make([]sharedIndex, len(levels))}, nil
-}
-
-// prepare sets up a search for each level. A search links its own index as it goes, unless that is shared.
-func (s *scanner) prepare(levels []level, long *longRecord) {
-	// The first workers on a record divide its shared levels among them, before any waits for one.
-	for long != nil && int(long.claimed.Load()) < len(levels) {
-		if i := int(long.claimed.Add(1)) - 1; i < len(levels) && s.isShared(&levels[i]) {
-			s.sharedIndex(long, i, &levels[i])
-		}
-	}
-	s.searches = s.searches[:0]
-	for i := range levels {
-		if l := &levels[i]; long != nil && s.isShared(l) {
-			x := s.sharedIndex(long, i, l)
-			s.searches = append(s.searches, search{level: l, index: x, todo: x.leadsFrom(l, s.starts.Start)})
-		} else {
-			k := s.linkers[i]
-			k.start(&s.Text, l, s.starts)
-			s.searches = append(s.searches, search{level: l, index: k.index, linker: k})
+		if matches := s.tiles.take(); len(matches) > 0 {
+			s.goal.report(&s.reporter, matches)
 		}
 	}
 }
 
-func (s *scanner) sharedIndex(long *longRecord, i int, l *level) *index {
-	shared := &long.levels[i]
-	shared.Do(func() {
-		k := &linker{index: &shared.index, tuning: s.tuning, keepAll: true}
-		for k.start(&s.Text, l, core.Span{End: s.Seq.Len}); k.due(s.Seq.Len); {
-			k.advance()
+// begin returns a level's search of w.starts, which it may cut to some whole tiles. The grid stands in where the join declines.
+func (s *scanner) begin(l *level, w *workspace, shared sharedLevel) search {
+	switch {
+	case l.method == byComparing:
+		w.near.begin(l, s.Seq, w.starts)
+		return &w.near
+	case shared.classes != nil:
+		w.join = joinSearch{l, shared.classes, shared.classes.leadsFrom(w.starts.Start)}
+		return &w.join
+	case shared.index != nil:
+		w.grid = gridSearch{level: l, index: shared.index, todo: shared.index.leadsFrom(l, w.starts.Start)}
+		return &w.grid
+	case l.method == byJoin:
+		// A short stretch stays in the cache, but the window after each one is joined twice.
+		stretch, tiles := w.starts, max(s.tuning.minStretch, 16*l.reach.End)>>s.tuning.tileShift+1
+		if stretch.End = min(stretch.End, stretch.Start+tiles<<s.tuning.tileShift); s.joiner.joinStretch(&w.classes, &s.Text, l, stretch, s.tuning) {
+			w.starts, w.join = stretch, joinSearch{l, &w.classes, w.classes.leads}
+			return &w.join
 		}
-		if len(k.leads) == 0 {
-			k.entries = nil
-		}
-	})
-	return &shared.index
-}
-
-func (s *scanner) scanChunk() {
-	s.lastRun = core.Feature{}
-	s.rows.reset(s.starts, s.tuning.tileShift)
-	for s.rows.start() < s.starts.End && s.err == nil {
-		end := min(s.rows.start()+1<<s.tuning.tileShift, s.starts.End)
-		for i := range s.searches {
-			s.walk(&s.searches[i], end)
-		}
-		s.report(s.rows.take())
 	}
+	w.linker.start(&s.Text, l, w.starts)
+	w.grid = gridSearch{level: l, index: w.linker.index, linker: &w.linker}
+	return &w.grid
 }

@@ -11,66 +11,81 @@ import (
 type tiles struct {
 	origin, shift int
 	current       int
-	now           []core.Feature
-	later         [][]core.Feature // by tile: sparse levels find matches ahead of the others
-	sorted        []core.Feature
-	ends          []int
+	// Every level finds some matches of the next tile, and sparse levels those of later ones too.
+	now, next []found
+	later     [][]found // by tile
+	sorted    []found
+	ends      []int
 }
 
 func (t *tiles) reset(starts core.Span, shift int) {
-	t.origin, t.shift, t.current, t.now = starts.Start, shift, 0, t.now[:0]
-	t.later = resize(t.later, starts.Len()>>shift+1)
-	clear(t.later)
+	t.origin, t.shift, t.current, t.now, t.next = starts.Start, shift, 0, t.now[:0], t.next[:0]
+	t.later = zeroed(t.later, starts.Len()>>shift+1)
 }
 
 // start returns the current tile's first position.
 func (t *tiles) start() int { return t.origin + t.current<<t.shift }
 
-func (t *tiles) add(found core.Feature) {
-	if tile := (found.Start - t.origin) >> (t.shift & 63); tile > t.current {
-		t.later[tile] = append(t.later[tile], found)
-	} else {
-		t.now = append(t.now, found)
+func (t *tiles) add(f found) {
+	switch tile := (f.start - t.origin) >> (t.shift & 63); tile - t.current {
+	case 0:
+		t.now = append(t.now, f)
+	case 1:
+		t.next = append(t.next, f)
+	default:
+		t.later[tile] = append(t.later[tile], f)
 	}
 }
 
-// take returns the current tile's matches in row order, and moves to the next tile.
-func (t *tiles) take() []core.Feature {
+// take returns the current tile's matches in row order, and moves to the next tile. They are valid until the next add.
+func (t *tiles) take() []found {
 	matches, start := append(t.now, t.later[t.current]...), t.start()
-	t.now, t.later[t.current] = matches[:0], nil
+	t.now, t.next, t.later[t.current] = t.next, matches[:0], nil
 	t.current++
 	if len(matches)<<4 <= 1<<t.shift {
-		sortRows(matches)
+		sortMatches(matches)
 		return matches
 	}
 
-	// Many matches: a counting sort by start leaves only small groups to compare.
-	t.ends = resize(t.ends, 1<<t.shift+1)
-	clear(t.ends)
+	// Many matches: a counting sort by start leaves only groups that were found nearly in order.
+	t.ends = zeroed(t.ends, 1<<t.shift+1)
 	for i := range matches {
-		t.ends[matches[i].Start-start+1]++
+		t.ends[matches[i].start-start+1]++
 	}
 	for i := 1; i < len(t.ends); i++ {
 		t.ends[i] += t.ends[i-1]
 	}
 	t.sorted = resize(t.sorted, len(matches))
-	for i := len(matches) - 1; i >= 0; i-- { // chains run from far to near
-		place := &t.ends[matches[i].Start-start]
-		t.sorted[*place] = matches[i]
+	for _, f := range matches {
+		place := &t.ends[f.start-start]
+		t.sorted[*place] = f
 		*place++
 	}
 	from := 0
 	for _, end := range t.ends {
 		if end-from > 1 {
-			sortRows(t.sorted[from:end])
+			sortMatches(t.sorted[from:end])
 		}
 		from = end
 	}
 	return t.sorted
 }
 
-func sortRows(rows []core.Feature) {
-	if len(rows) > 1 {
-		slices.SortFunc(rows, core.Compare)
+// sortMatches sorts by insertion for as long as that is quick.
+func sortMatches(matches []found) {
+	if len(matches) > 1 && matches[len(matches)-1].before(matches[0]) {
+		slices.Reverse(matches) // the grid finds partners from far to near
+	}
+	moves := 32 + 12*len(matches)
+	for i := 1; i < len(matches); i++ {
+		f, place := matches[i], i
+		for ; place > 0 && f.before(matches[place-1]); place-- {
+			matches[place] = matches[place-1]
+		}
+		matches[place] = f
+		if moves -= i - place; moves < 0 {
+			slices.SortFunc(matches, compareFound)
+			return
+		}
 	}
 }

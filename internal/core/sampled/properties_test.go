@@ -60,7 +60,7 @@ func TestThresholdsChangeNoRow(t *testing.T) {
 		wordgen.Mutate(rng, wordgen.Periodic("AT", 20_000), 0.001), noise[:100_000], wordgen.ReverseComplement(noise[200_000:]))
 	seq := core.Pack(word, core.DNA)
 	repeats := core.NewRepeats(core.Ratio{Num: 20, Den: 1}, 30)
-	repeats.Types = core.SetOf(core.Direct, core.Inverted, core.Mirror)
+	repeats.Types = core.RepeatTypes
 	other := defaultTuning
 	other.levelRatio, other.maxCycle, other.localReach, other.jumps.After, other.jumps.Exponent = 3, 500, 5000, 64, 4
 	for _, q := range []core.Query{repeats, core.NewSubreps(core.Ratio{Num: 1, Den: 20}, 30), core.NewRuns(20)} {
@@ -82,21 +82,21 @@ func TestARunsRepeatsAreNotHeldInMemory(t *testing.T) {
 		return nil
 	})
 	// Every period above n/2 with period ≤ 10(n − period).
-	if want := 10*n/11 - n/2; err != nil || rows != want || cap(s.rows.now) > 1000 {
-		t.Errorf("%d rows, want %d; room for %d was taken; error %v", rows, want, cap(s.rows.now), err)
+	if want := 10*n/11 - n/2; err != nil || rows != want || cap(s.tiles.now) > 1000 {
+		t.Errorf("%d rows, want %d; room for %d was taken; error %v", rows, want, cap(s.tiles.now), err)
 	}
 }
 
 func TestAScannerIsReusedPastTheLastStamp(t *testing.T) {
 	q := core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 4)
 	s := New(q, principal.BySweep).NewScanner().(*scanner)
-	s.linkers = []*linker{{index: new(index), tuning: s.tuning, stamp: maxSamples - 3000}}
+	s.workspaces = []*workspace{{linker: linker{index: new(index), tuning: s.tuning, stamp: maxSamples - 3000}}}
 	for seed := range 60 {
 		word := wordgen.Any(wordgen.Seeded(seed), 700)
 		got := mustScan(t, s, &core.Target{Seq: core.Pack(word, core.DNA)}, core.Span{End: len(word)})
 		mustEqual(t, got, brute.Find(word, q), func() string { return fmt.Sprint("seed ", seed) })
 	}
-	if s.linkers[0].stamp > maxSamples/2 {
+	if s.workspaces[0].linker.stamp > maxSamples/2 {
 		t.Error("the stamps did not start again")
 	}
 }

@@ -18,7 +18,12 @@ func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(c
 
 // tinyTuning draws thresholds that words of a few hundred letters cross.
 func tinyTuning(rng *rand.Rand) tuning {
+	joined := core.Span{Start: 5, End: maxJoinedCopy}
 	return tuning{
+		nearPeriods: pick(rng, 0, 0, 30, 2048), joinedCopies: pick(rng, joined, joined, core.Span{}),
+		narrowWindow: pick(rng, 0, 0, 100), widenedCopy: pick(rng, 5, 64), minStretch: pick(rng, 1, 10000),
+		denseFactor: pick(rng, 1.0, 1000, 1000), crowdPairs: pick(rng, 0, 40),
+		pieceLen: pick(rng, 64, 192, 1<<19), partLen: pick(rng, 4, 1000),
 		levelRatio: pick(rng, 2, 3, 8), maxCycle: pick(rng, 1, 6, 20, 1000), localReach: pick(rng, 1, 30, 10000),
 		maxChunk: pick(rng, 7, 100, 10000), tileShift: pick(rng, 0, 3, 7), minBlock: pick(rng, 1, 5, 256),
 		jumps:       match.Jumps{After: pick(rng, 3, 12, 64), Exponent: pick(rng, 3, 8)},
@@ -42,7 +47,7 @@ func anyQuery(rng *rand.Rand, alphabet core.Alphabet) core.Query {
 	case 1:
 		return &core.Subreps{Delta: alpha.Inverse(), MinLen: minLen, Classes: pick(rng, core.AllClasses, core.Set[core.Class](1+rng.IntN(7)))}
 	default:
-		q.Types = core.Set[core.Type](1 + rng.IntN(7))
+		q.Types = pick(rng, core.SetOf(core.Direct), core.RepeatTypes, core.SetOf(core.Complement), core.Set[core.Type](1+rng.IntN(7)))
 		if alphabet != core.DNA {
 			q.Types = pick(rng, core.SetOf(core.Direct), core.SetOf(core.Direct, core.Mirror))
 		}
@@ -94,7 +99,7 @@ func mustEqual(t testing.TB, got, want []core.Feature, context func() string) {
 
 func TestEveryShortWord(t *testing.T) {
 	all := core.NewRepeats(core.Infinity, 1)
-	all.Types, all.MinGap = core.SetOf(core.Direct, core.Inverted, core.Mirror), 0
+	all.Types, all.MinGap = core.RepeatTypes, 0
 	queries := []core.Query{all, core.NewRepeats(core.Ratio{Num: 5, Den: 2}, 2), core.NewSubreps(core.Ratio{Num: 1, Den: 5}, 1), core.NewRuns(1)}
 	rng := wordgen.Seeded(1)
 	for letters, maxLen := range map[string]int{"AT": 12, "ATC": 8, "A T": 7} {

@@ -7,16 +7,17 @@ import (
 	"gapscan/internal/cpu"
 )
 
-// maxVectorStride lets the pieces of four seeds lie in one 16-byte load.
-const maxVectorStride = 15
+// maxShuffledStride lets the pieces of four seeds lie in one 16-byte load.
+const maxShuffledStride = 15
 
 // sketchArgs tells sketchAVX2 what sketchPortable works out for itself.
 type sketchArgs struct {
-	letters           unsafe.Pointer
-	firstBit, lastBit int // where the first seed's two pieces begin; the same if it has one
-	stride            int
-	mask, flip        uint32
-	backward          bool
+	letters                 unsafe.Pointer
+	firstBit, lastBit       int // where the first seed's two pieces begin; the same if it has one
+	stride                  int
+	mask, flip              uint32
+	spreadFirst, spreadLast uint32
+	backward                bool
 }
 
 //go:noescape
@@ -28,18 +29,20 @@ func lookUpAVX2(heads []uint32, busy []uint64, table, keys []uint32, w *window)
 // sketchVector is sketchPortable for as many of the first keys as it returns.
 func sketchVector(t *match.Text, keys []uint32, s seeds) int {
 	count := len(keys) &^ 7
-	if !cpu.AVX2 || !t.IsDNA() || s.stride > maxVectorStride || count == 0 {
+	if !cpu.AVX2 || !t.IsDNA() || count == 0 {
 		return 0
 	}
 	piece := pieceLen(t)
 	sketchAVX2(keys[:count], &sketchArgs{
-		letters:  t.First,
-		firstBit: t.Bits(s.first.Span(piece).Start),
-		lastBit:  t.Bits(s.first.Skip(max(0, s.length-piece)).Span(piece).Start),
-		stride:   s.stride,
-		mask:     uint32(t.Mask(min(s.length, piece))),
-		flip:     uint32(s.flip),
-		backward: s.first.Direction == match.Backward,
+		letters:     t.First,
+		firstBit:    t.Bits(s.first.Span(piece).Start),
+		lastBit:     t.Bits(s.first.Skip(max(0, s.length-piece)).Span(piece).Start),
+		stride:      s.stride,
+		mask:        uint32(t.Mask(min(s.length, piece))),
+		flip:        uint32(s.flip),
+		spreadFirst: spreadFirst,
+		spreadLast:  spreadLast,
+		backward:    s.first.Direction == match.Backward,
 	})
 	return count
 }

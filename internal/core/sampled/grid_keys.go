@@ -1,16 +1,18 @@
 package sampled
 
 import (
+	"math/big"
 	"math/bits"
 
 	"gapscan/internal/core/match"
+	"gapscan/internal/salt"
 )
 
 // Odd multipliers that spread a number over the high bits of a product.
-const (
-	spreadFirst = 0x9E3779B1
-	spreadLast  = 0x85EBCA77
-	spreadWhole = 0x9E3779B97F4A7C15
+var (
+	spreadFirst = uint32(salt.Odd("first piece"))
+	spreadLast  = uint32(salt.Odd("last piece"))
+	spreadWhole = salt.Odd("whole seed")
 )
 
 // seeds describes evenly spaced seeds, in the order of their positions.
@@ -44,7 +46,8 @@ func sketchKeys(t *match.Text, keys []uint32, s seeds) {
 func sketchPortable(t *match.Text, keys []uint32, s seeds) {
 	first, step, dna := t.First, t.Bits(s.stride), t.IsDNA()
 	mask, far := uint32(t.Mask(min(s.length, pieceLen(t)))), t.Bits(s.length-pieceLen(t))
-	bit := t.Bits(s.first.Span(t.Width).Start)
+	bit, flip := t.Bits(s.first.Span(t.Width).Start), uint32(s.flip)
+	spreadFirst, spreadLast := spreadFirst, spreadLast // in registers
 	switch {
 	case s.first.Direction == match.Backward:
 		for i := range keys {
@@ -56,27 +59,39 @@ func sketchPortable(t *match.Text, keys []uint32, s seeds) {
 		}
 	case far > 0:
 		for i := range keys {
-			keys[i] = uint32(match.Load(first, bit))&mask*spreadFirst + uint32(match.Load(first, bit+far))&mask*spreadLast
+			keys[i] = (uint32(match.Load(first, bit))^flip)&mask*spreadFirst + (uint32(match.Load(first, bit+far))^flip)&mask*spreadLast
 			bit += step
 		}
 	default:
 		for i := range keys {
-			keys[i] = uint32(match.Load(first, bit)) & mask * spreadFirst
+			keys[i] = (uint32(match.Load(first, bit)) ^ flip) & mask * spreadFirst
 			bit += step
 		}
 	}
 }
 
-// A whole key is the seed's bits, as one number, modulo carry·2^wordBits − 1.
-// Under that modulus a division by 2^r takes a shift and a small product.
-const (
-	carry   = 43
-	modulus = carry<<match.WordBits - 1
-)
+// A whole key is the seed's bits, as one number, modulo a random prime of 61 bits.
+var modulus, negatedInverse = drawModulus()
 
-// halve returns a number below 2^62 that is x/2^r under the modulus, for r up to wordBits.
+// drawModulus also returns the number whose product with the prime is −1 in 64 bits.
+func drawModulus() (prime, negatedInverse uint64) {
+	source := salt.Source("modulus")
+	for !new(big.Int).SetUint64(prime).ProbablyPrime(0) {
+		prime = source.Uint64()>>4 | 1<<60 | 1
+	}
+	inverse := prime
+	for inverse*prime != 1 {
+		inverse *= 2 - inverse*prime // Newton's step doubles the bits that are right
+	}
+	return prime, -inverse
+}
+
+// halve returns a number below 2^62 that is x/2^r under the modulus, for r from 2 to WordBits.
+// It first adds the multiple of the modulus that clears the low r bits, as Montgomery does.
 func halve(x uint64, r int) uint64 {
-	return x>>(r&63) + x<<((match.WordBits-r)&63)&match.WordMask*carry
+	high, low := bits.Mul64(x*negatedInverse&(1<<(r&63)-1), modulus)
+	low, carry := bits.Add64(low, x, 0)
+	return (high+carry)<<((64-r)&63) | low>>(r&63)
 }
 
 // roller holds the letters that a ray has passed, as a fraction under the modulus.

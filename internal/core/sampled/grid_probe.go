@@ -82,11 +82,3 @@ func lookUpWord(heads, table, keys []uint32, shift uint, nearest, entryStride, p
 	}
 	return busy >> ((64 - len(keys)) & 63)
 }
-
-// bit compiles to a flag read, not a branch.
-func bit(set bool) int {
-	if set {
-		return 1
-	}
-	return 0
-}

@@ -35,10 +35,10 @@ func (x *index) nearest(l *level, probe int) int {
 	return int(x.base)*l.entryStride + probe*l.probeStride
 }
 
-// leap returns the entry's shortcut. Where it is not zero, it is one more than the stamp of an
+// shortcut returns the entry's shortcut. Where it is not zero, it is one more than the stamp of an
 // earlier entry, and those between have another key or the same cycle of letters before them.
 // Walks fill shortcuts in. Most levels never need one, so the first walk that does makes the room.
-func (x *index) leap(stamp uint32) *uint32 {
+func (x *index) shortcut(stamp uint32) *uint32 {
 	if x.leaps.Load() == nil {
 		leaps := make([]uint32, cap(x.entries))
 		x.leaps.CompareAndSwap(nil, &leaps)

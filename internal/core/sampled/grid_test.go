@@ -18,11 +18,12 @@ func checkKernels(t *testing.T, seed int) {
 	}
 	rng := wordgen.Seeded(seed)
 	count := 8 + rng.IntN(200)
-	s := seeds{match.Ray{At: rng.IntN(9), Direction: match.Forward}, 1 + rng.IntN(15), 1 + rng.IntN(60), 0}
+	s := seeds{match.Ray{At: rng.IntN(9), Direction: match.Forward}, 1 + rng.IntN(40), 1 + rng.IntN(60), 0}
 	text := match.NewText(core.Pack(wordgen.Random(rng, s.first.At+(count-1)*s.stride+s.length, core.Bases), core.DNA))
 	if rng.IntN(2) == 0 {
-		s.first, s.flip = s.first.Skip(s.length).Turned(), pick[uint64](rng, 0, match.ComplementBits)
+		s.first = s.first.Skip(s.length).Turned()
 	}
+	s.flip = pick[uint64](rng, 0, match.ComplementBits)
 	keys, wantKeys := make([]uint32, count), make([]uint32, count)
 	sketchPortable(&text, wantKeys, s)
 	if done := sketchVector(&text, keys, s); done < count-7 || !slices.Equal(keys[:done], wantKeys[:done]) {

@@ -24,10 +24,10 @@ GLOBL reversal<>(SB), RODATA|NOPTR, $48
 	VPBROADCASTD X15, into
 
 // PLACE takes the bit at which a piece begins, and leaves the address of its byte
-// in that register. Four seeds take a whole number of bytes, so the shuffle and
-// the shifts that pick their pieces out of a load never change. Y0 holds the
-// bits from the first seed to each of the four.
-#define PLACE(bit, shuffle, shifts) \
+// in that register. Four seeds take a whole number of bytes, so the offsets of their
+// pieces never change, nor the shuffle and the shifts that pick those out of a load.
+// Y0 holds the bits from the first seed to each of the four.
+#define PLACE(bit, shuffle, stack, shifts) \
 	MOVQ    bit, BX;                       \
 	ANDL    $7, BX;                        \
 	SARQ    $3, bit;                       \
@@ -35,6 +35,7 @@ GLOBL reversal<>(SB), RODATA|NOPTR, $48
 	SPLAT(BX, shifts);                     \
 	VPADDD  Y0, shifts, shifts;            \
 	VPSRLD  $3, shifts, shuffle;           \
+	VMOVDQU shuffle, stack(SP);            \
 	SPLAT($7, Y1);                         \
 	VPAND   Y1, shifts, shifts;            \
 	SPLAT($0x01010101, Y1);                \
@@ -42,15 +43,34 @@ GLOBL reversal<>(SB), RODATA|NOPTR, $48
 	SPLAT($0x03020100, Y1);                \
 	VPADDD  Y1, shuffle, shuffle
 
+// FAR blends into Y1 the pieces of seeds i and i+4, whose offset is on the stack. BX is the address for the second.
+// Plain loads are used because gathers are microcoded on AMD's processors and, since the Downfall fix, slow on many of Intel's.
+#define FAR(address, stack, i) \
+	MOVL         (stack+4*i)(SP), AX;  \
+	VPBROADCASTD (address)(AX*1), Y14; \
+	VPBROADCASTD (BX)(AX*1), Y15;      \
+	VPBLENDD     $(1<<i), Y14, Y1, Y1; \
+	VPBLENDD     $(16<<i), Y15, Y1, Y1
+
 // PIECES loads the next eight seeds' pieces into Y1. DX is the bytes that four seeds take.
-#define PIECES(address, shuffle, shifts) \
-	VMOVDQU     (address), X1;               \
-	VINSERTI128 $1, (address)(DX*1), Y1, Y1; \
-	LEAQ        (address)(DX*2), address;    \
-	VPSHUFB     shuffle, Y1, Y1;             \
+#define PIECES(address, shuffle, stack, shifts, far, loaded) \
+	LEAQ        (address)(DX*1), BX;          \
+	VMOVDQU     (address), X1;                \
+	CMPQ        DX, $const_maxShuffledStride; \
+	JGT         far;                          \
+	VINSERTI128 $1, (BX), Y1, Y1;             \
+	VPSHUFB     shuffle, Y1, Y1;              \
+	JMP         loaded;                       \
+far:                                          \
+	FAR(address, stack, 0);                   \
+	FAR(address, stack, 1);                   \
+	FAR(address, stack, 2);                   \
+	FAR(address, stack, 3);                   \
+loaded:                                       \
+	LEAQ        (address)(DX*2), address;     \
 	VPSRLVD     shifts, Y1, Y1
 
-// REVERSE turns the 13 bases of each piece in Y1 round, and flips them.
+// REVERSE turns the 13 bases of each piece in Y1 round.
 #define REVERSE \
 	VPSHUFB Y10, Y1, Y1;  \
 	VPSRLW  $4, Y1, Y15;  \
@@ -59,12 +79,11 @@ GLOBL reversal<>(SB), RODATA|NOPTR, $48
 	VPSHUFB Y1, Y11, Y1;  \
 	VPSHUFB Y15, Y12, Y15; \
 	VPOR    Y15, Y1, Y1;  \
-	VPSRLD  $6, Y1, Y1;   \
-	VPXOR   Y9, Y1, Y1
+	VPSRLD  $6, Y1, Y1
 
 // func sketchAVX2(keys []uint32, args *sketchArgs)
 // The number of keys is a positive multiple of eight.
-TEXT ·sketchAVX2(SB), NOSPLIT, $0-32
+TEXT ·sketchAVX2(SB), NOSPLIT, $64-32
 	MOVQ    keys_base+0(FP), DI
 	MOVQ    keys_len+8(FP), CX
 	MOVQ    args+24(FP), R8
@@ -79,11 +98,11 @@ TEXT ·sketchAVX2(SB), NOSPLIT, $0-32
 	VBROADCASTI128 counting<>(SB), Y0
 	VPMULLD        Y1, Y0, Y0
 	VPADDD         Y0, Y0, Y0
-	PLACE(SI, Y2, Y3)
-	PLACE(R9, Y4, Y5)
+	PLACE(SI, Y2, 0, Y3)
+	PLACE(R9, Y4, 32, Y5)
 	SPLAT(sketchArgs_mask(R8), Y6)
-	SPLAT($const_spreadFirst, Y7)
-	SPLAT($const_spreadLast, Y8)
+	SPLAT(sketchArgs_spreadFirst(R8), Y7)
+	SPLAT(sketchArgs_spreadLast(R8), Y8)
 	SPLAT(sketchArgs_flip(R8), Y9)
 	SPLAT($0x0f0f0f0f, Y13)
 	VBROADCASTI128 reversal<>+0(SB), Y10
@@ -91,22 +110,24 @@ TEXT ·sketchAVX2(SB), NOSPLIT, $0-32
 	VBROADCASTI128 reversal<>+32(SB), Y12
 
 eight:
-	PIECES(SI, Y2, Y3)
+	PIECES(SI, Y2, 0, Y3, farFirst, loadedFirst)
 	TESTL R11, R11
 	JZ    first
 	REVERSE
 
 first:
+	VPXOR   Y9, Y1, Y1
 	VPAND   Y6, Y1, Y1
 	VPMULLD Y7, Y1, Y0
 	TESTQ   R10, R10
 	JZ      store
-	PIECES(R9, Y4, Y5)
+	PIECES(R9, Y4, 32, Y5, farLast, loadedLast)
 	TESTL   R11, R11
 	JZ      last
 	REVERSE
 
 last:
+	VPXOR   Y9, Y1, Y1
 	VPAND   Y6, Y1, Y1
 	VPMULLD Y8, Y1, Y1
 	VPADDD  Y1, Y0, Y0
@@ -119,9 +140,7 @@ store:
 	VZEROUPPER
 	RET
 
-// HEAD blends the bucket of one of eight keys into Y0. Plain loads are used
-// because gathers are microcoded on AMD's processors and, since the Downfall
-// fix, slow on many of Intel's.
+// HEAD blends the bucket of one of eight keys into Y0.
 #define HEAD(i) \
 	MOVL         (4*i)(SI), AX;   \
 	SHRL         CX, AX;          \

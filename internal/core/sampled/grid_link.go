@@ -33,6 +33,18 @@ type linker struct {
 	suspects []lead
 }
 
+// linkRecord returns a level's index of the whole sequence.
+func linkRecord(t *match.Text, l *level, tune *tuning) *index {
+	k := &linker{index: new(index), tuning: tune, keepAll: true}
+	for k.start(t, l, core.Span{End: t.Seq.Len}); k.due(t.Seq.Len); {
+		k.advance()
+	}
+	if len(k.leads) == 0 {
+		k.entries = nil
+	}
+	return k.index
+}
+
 // start begins the index for the level's matches that start in starts.
 func (k *linker) start(t *match.Text, l *level, starts core.Span) {
 	k.text, k.level = t, l
@@ -139,12 +151,4 @@ func chain(table []uint32, shift uint, keys []uint32, entries []entry, stamp uin
 		entries[i], *bucket = entry{key, *bucket}, stamp
 		stamp++
 	}
-}
-
-// resize returns a slice of length n, with any contents.
-func resize[T any](s []T, n int) []T {
-	if n > cap(s) {
-		return hugepage.Make[T](n, max(n, cap(s)*2))
-	}
-	return s[:n]
 }

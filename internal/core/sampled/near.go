@@ -1,0 +1,127 @@
+// Up to a period of a few hundred, comparing beats hashing. Sixteen bits of packed DNA are a
+// seed of eight bases, so a vector register holds sixteen seeds and one instruction compares them.
+//
+// The second seed of a pair starts at a multiple of the cycle, 4 or 8 bases, so it is loaded
+// from whole bytes. The first seeds of a block of 128 positions are shifted into eight registers
+// once, and each load is then compared with all of them: eight periods at a time.
+
+package sampled
+
+import (
+	"gapscan/internal/core"
+	"gapscan/internal/core/match"
+)
+
+const (
+	nearBlock         = 128 // positions
+	nearSeedLen       = 8
+	maxComparedPeriod = 2048
+	minComparedCopy   = 8 // a seed must cover a cycle, and a much shorter one matches everywhere
+)
+
+// nearCycle returns the longest cycle at which a copy of the given length still holds a seed.
+func nearCycle(copyLen int) int {
+	if copyLen >= 8+nearSeedLen-1 {
+		return 8
+	}
+	return 4
+}
+
+// setNear works out what comparing needs of a level, and ends it where a longer cycle will do.
+func (l *level) setNear() {
+	l.cycle = nearCycle(l.shortest)
+	l.seedLen = min(nearSeedLen, l.shortest-l.cycle+1)
+	if l.cycle == 4 {
+		l.stopAt(8 + nearSeedLen - 1)
+	}
+}
+
+// sweep asks for the pairs of equal seeds whose first lies in some blocks and whose match may be long enough.
+type sweep struct {
+	from, blocks int // from is a multiple of 8
+	// A second seed lies at a multiple of 8 in the block, plus one of these multiples of the cycle.
+	firstOffset, lastOffset int
+	cycle, seedLen          int
+	shortest                int // at most a word
+	flip                    uint64
+	firstOnly               bool                              // leave out the pairs that have a cycle of equal letters before them
+	busy                    *[maxComparedPeriod/4 + 2]uintptr // scratch space for the kernel
+}
+
+// room returns how many pairs one block can give.
+func (w *sweep) room() int { return nearBlock*((w.lastOffset-w.firstOffset)/w.cycle+1) + 1 }
+
+// nearSearch is one level's progress through a chunk.
+type nearSearch struct {
+	*level
+	next   int         // the first position of the next block
+	blanks []core.Span // those that end after the cycle before it
+	pairs  []pair
+	busy   [maxComparedPeriod/4 + 2]uintptr
+}
+
+func (c *nearSearch) begin(l *level, seq *core.Seq, starts core.Span) {
+	c.level, c.next = l, starts.Start&^7
+	c.blanks = seq.BlanksFrom(c.next - l.cycle)
+}
+
+func (c *nearSearch) walk(s *scanner, end int) {
+	end = min(end+c.cycle-1, s.Seq.Len-c.reach.Start)
+	w := sweep{firstOffset: (c.reach.Start + c.cycle - 1) &^ (c.cycle - 1),
+		cycle: c.cycle, seedLen: c.seedLen, shortest: min(c.shortest, s.Width), flip: c.flip, busy: &c.busy}
+	for c.next < end {
+		for len(c.blanks) > 0 && c.blanks[0].End <= c.next-c.cycle {
+			c.blanks = c.blanks[1:]
+		}
+		obstacle := core.Span{Start: s.Seq.Len}
+		if len(c.blanks) > 0 {
+			obstacle = c.blanks[0]
+		}
+		if obstacle.Start <= c.next && c.next+nearBlock <= obstacle.End {
+			c.next = obstacle.End &^ 7
+			continue
+		}
+		// The bits under a blank or outside the sequence may be anything. Near them, a block leaves out no pair.
+		w.from, w.lastOffset = c.next, min(c.reach.End+6, s.Seq.Len-c.next)
+		w.blocks = min(end-c.next+nearBlock-1, obstacle.Start-c.next-w.lastOffset) / nearBlock
+		if w.firstOnly = w.blocks > 0 && c.next > 0; !w.firstOnly {
+			w.blocks = 1
+		}
+		if w.firstOffset > w.lastOffset {
+			return
+		}
+		c.pairs = resize(c.pairs, 2*w.room())
+		count, blocks := sweepBlocks(c.pairs, &s.Text, &w)
+		for _, p := range c.pairs[:count] {
+			if p.right-p.left >= c.reach.Start && (w.firstOnly || c.isLetter(s.Seq, p.left) && c.isLetter(s.Seq, p.right)) {
+				s.meet(c.level, p)
+			}
+		}
+		c.next += blocks * nearBlock
+	}
+}
+
+func (c *nearSearch) isLetter(seq *core.Seq, at int) bool {
+	for _, blank := range c.blanks {
+		if at < blank.End {
+			return at < blank.Start
+		}
+	}
+	return at < seq.Len
+}
+
+// sweepPortable fills pairs, which has room for a block's. It returns their number, and how many blocks it did.
+// Hashing is quicker than this twin, so only tests plan for it.
+func sweepPortable(pairs []pair, t *match.Text, w *sweep) (count, blocks int) {
+	for ; blocks < w.blocks && len(pairs)-count >= w.room(); blocks++ {
+		for offset := w.firstOffset; offset <= w.lastOffset; offset += w.cycle {
+			for left := w.from + blocks*nearBlock; left < w.from+(blocks+1)*nearBlock; left++ {
+				p := pair{left: left, right: left&^7 + offset}
+				p.before, p.after = t.Agreement(t.Around(left, match.Forward, w.flip), p.right, match.Forward)
+				pairs[count] = p
+				count += bit(p.after >= w.seedLen && p.before+p.after >= w.shortest && (p.before < w.cycle || !w.firstOnly))
+			}
+		}
+	}
+	return count, blocks
+}
