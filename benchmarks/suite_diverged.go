@@ -26,33 +26,40 @@ func divergedComparisons() []comparison {
 		"gt suffixerator -db " + start.name + " -dna -suf -lcp -tis -des -ssp -sds -indexname index; gt ltrharvest -index index >" + theirsFile,
 		[]string{"genometools"}}
 	one := gapscan("1 thread", humanX, 1, "diverged")
-	satellite := func(name string, megabases int, word func(n int) []byte) job {
-		return gapscan("4 Mb", generated(name, megabases, word), 1, "diverged")
+	centromere := func(megabases int) job {
+		word := func(n int) []byte { return wordgen.Centromere(wordgen.Seeded(1), n) }
+		return gapscan("4 Mb", generated("centromere", megabases, word), 1, "diverged")
 	}
-	centromere := func(n int) []byte { return wordgen.Centromere(wordgen.Seeded(1), n) }
 	return []comparison{
 		{"E. coli, `" + all + "`, 1 thread", gapscan("", ecoli, 1, all), blastn, speedup, nil},
 		{"E. coli, `" + all + "`, 1 thread", gapscan("", ecoli, 1, all), minimap, speedup, nil},
 		{"first 10 Mb of the human X, `" + ltr + "`, 1 thread", gapscan("", start, 1, ltr), harvest, speedup, nil},
 		{"human X, `diverged`, 1 thread", one, gapscan("its first 10 Mb", start, 1, "diverged"), timePerBase, nil},
+		{"human X, `diverged`, 1 thread, memory", one, gapscan("its first 10 Mb", start, 1, "diverged"), peakMemory, nil},
 		{"human X, `diverged`, 2 threads", gapscan("", humanX, 2, "diverged"), one, speedup, nil},
-		{"centromere, `diverged`, 40 Mb", satellite("centromere", 40, centromere), satellite("centromere", 4, centromere), slowdown, nil},
+		{"centromere, `diverged`, 40 Mb", centromere(40), centromere(4), slowdown, nil},
 	}
 }
 
 // divergedRecall gives the share of planted pairs that are found whole, by length and identity.
 func divergedRecall(b *bench) (string, error) {
+	usual, high := []int{100, 120, 150, 300, 1000, 10_000, 200_000}, []int{85, 87, 90, 95, 100}
 	var markdown strings.Builder
 	for _, setting := range []struct {
-		flags      string
-		identities []int
-	}{{"diverged", []int{85, 87, 90, 95, 100}}, {"diverged --min-identity 70", []int{70, 72, 75, 80, 85, 90, 95, 100}}} {
+		flags               string
+		lengths, identities []int
+	}{
+		{"diverged", usual, high},
+		{"diverged --min-identity 70", usual, append([]int{70, 72, 75, 80}, high...)},
+		{"diverged --max-gap inf", usual[:4], high},
+		{"diverged --min-len 20 --max-gap 3000", []int{20, 25, 30, 50}, high},
+	} {
 		fmt.Fprintf(&markdown, "| `%s` |", setting.flags)
 		for _, percent := range setting.identities {
 			fmt.Fprintf(&markdown, " %d%% |", percent)
 		}
 		markdown.WriteString("\n|" + strings.Repeat(" ---: |", len(setting.identities)+1) + "\n")
-		for _, length := range []int{100, 120, 150, 300, 1000, 10_000, 200_000} {
+		for _, length := range setting.lengths {
 			fmt.Fprintf(&markdown, "| %d bp |", length)
 			for _, percent := range setting.identities {
 				recall, err := b.recallOfPairs(setting.flags, length, percent)
@@ -78,6 +85,8 @@ func (b *bench) recallOfPairs(flags string, length, percent int) (float64, error
 		left := wordgen.Random(rng, length, core.Bases)
 		word, planted[i] = divergedtest.Plant(rng, word, left, divergedtest.Diverge(rng, left, percent), 200+rng.IntN(2000), core.Type(i%2))
 	}
+	// Seeds are chosen by how far apart they may be, so the record is never shorter than a bacterium.
+	word = append(word, wordgen.Random(rng, max(0, 5_000_000-len(word)), core.Bases)...)
 	if err := b.create("planted.fa", func(w *bufio.Writer) { writeFasta(w, "planted", word) }); err != nil {
 		return 0, err
 	}

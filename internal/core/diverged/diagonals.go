@@ -23,8 +23,7 @@ func (at anchor) band(shift int) int {
 	return at.distance() >> shift << 1
 }
 
-// bands holds a stretch of first copies for each band of diagonals, during a sweep
-// from left to right. Bands share slots, so it may forget one.
+// bands holds a stretch of first copies for each band of diagonals, during a sweep from left to right. Bands share slots.
 type bands []bandSlot
 
 type bandSlot struct {
@@ -56,35 +55,63 @@ func (b bands) trail(band, at, step int) (length int) {
 	return length
 }
 
-// coverShift makes an alignment cover the hits within a few diagonals of its path.
-const coverShift = 3
-
-// covers reports whether an alignment that was marked passes at, or has yet to.
-func (b bands) covers(at anchor) bool {
-	band := at.band(coverShift)
-	s := b.slot(band)
-	return s.band == band && at.left <= s.End
+// coverage says how far the alignments of a sweep go on each band, so that no hit aligns them again.
+type coverage struct {
+	narrow bands       // of short alignments, which it may forget
+	wide   map[int]int // of the others
 }
 
-// mark notes how far an alignment goes on each band, up to a place in its first copy.
-func (b bands) mark(al *alignment, upTo int) {
-	at := al.first()
+const (
+	// shortAlignment is the length up to which aligning the same letters again costs little.
+	shortAlignment = 2000
+	// A short alignment covers the hits within a few diagonals of its path, and a long one all that could bridge to it.
+	narrowShift, wideShift = 3, 8
+)
+
+// reset empties c, for hits up to window apart.
+func (c *coverage) reset(window int) {
+	c.narrow.reset(4 * window >> narrowShift)
+	c.wide = nil
+}
+
+// covers reports whether a marked alignment passes at, or has yet to.
+func (c *coverage) covers(at anchor) bool {
+	band := at.band(narrowShift)
+	if s := c.narrow.slot(band); s.band == band && at.left <= s.End {
+		return true
+	}
+	return at.left < c.wide[at.band(wideShift)]
+}
+
+// mark notes an alignment, up to a place in its first copy.
+func (c *coverage) mark(al *alignment, upTo int) {
+	at, isLong := al.first(), al.counts.A >= shortAlignment
 	for _, op := range al.path {
 		if at.left >= upTo {
 			break
 		}
-		if op.Kind() >= align.Insertion {
-			b.markTo(at)
+		next := at.past(op)
+		if op.Kind() >= align.Insertion && (!isLong || next.band(wideShift) != at.band(wideShift)) {
+			c.markTo(at, isLong)
 		}
-		at = at.past(op)
+		at = next
 	}
-	b.markTo(at)
+	c.markTo(at, isLong)
 }
 
-func (b bands) markTo(at anchor) {
-	band := at.band(coverShift)
-	if s := b.slot(band); s.End < at.left {
-		s.band, s.End = band, at.left
+func (c *coverage) markTo(at anchor, isLong bool) {
+	if !isLong {
+		band := at.band(narrowShift)
+		if s := c.narrow.slot(band); s.End < at.left {
+			s.band, s.End = band, at.left
+		}
+		return
+	}
+	if c.wide == nil {
+		c.wide = map[int]int{}
+	}
+	for band, step := at.band(wideShift), -2; step <= 2; step += 2 {
+		c.wide[band+step] = max(c.wide[band+step], at.left)
 	}
 }
 

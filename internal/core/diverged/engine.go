@@ -59,13 +59,14 @@ type scanner struct {
 	extender
 	identity identity
 
-	arrayFinder     arrayFinder
-	index           tileIndex
-	hits            hitFinder
-	covered, trails bands
-	matcher         match.Matcher
-	cigar           []byte
-	piece           []core.Feature
+	arrayFinder arrayFinder
+	index       tileIndex
+	hits        hitFinder
+	covered     coverage
+	trails      bands
+	matcher     match.Matcher
+	cigar       []byte
+	piece       []core.Feature
 }
 
 func (s *scanner) Scan(target *core.Target, starts core.Span, emit core.Emit) error {

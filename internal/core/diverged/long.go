@@ -17,7 +17,7 @@ func (s *scanner) findLong(r *record) (found findings) {
 	if len(r.tiles) == 1 && r.window >= r.starts.Len() {
 		return found
 	}
-	s.covered.reset(r.starts.Len() >> coverShift)
+	s.covered.reset(r.starts.Len())
 	s.trails.reset(r.starts.Len() >> trailShift)
 	var x index
 	seeds := newSeeding(patterns[len(patterns)-1], fewCentres, s.sizes.slack, s.identity.share())

@@ -55,8 +55,8 @@ type seeding struct {
 	most                 int
 }
 
-// wantedHits is how many hits the weakest pair of a query should expect.
-const wantedHits = 4
+// The weakest pair of a query should expect so many hits, and within so many letters if it is longer.
+const wantedHits, plannedLen = 4, 200
 
 // planSeeds returns the cheapest seeding that gives the wanted hits, or else the
 // most sensitive one that chance allows in a window of that many letters.
@@ -70,7 +70,7 @@ func planSeeds(minLen int, identity float64, window int) seeding {
 	}
 	chosen := choices[0]
 	for _, next := range choices[1:] {
-		hits := float64(minLen-2*chosen.half+1) / float64(chosen.sampling)
+		hits := float64(min(minLen, plannedLen)-2*chosen.half+1) / float64(chosen.sampling)
 		for range chosen.weight {
 			hits *= identity
 		}

@@ -7,6 +7,7 @@ import (
 	"gapscan/internal/core"
 	"gapscan/internal/core/circle"
 	"gapscan/internal/core/match"
+	"gapscan/internal/memory"
 )
 
 // record is what the scanners of one sequence share. Positions are those of its line.
@@ -43,6 +44,7 @@ func (e *Engine) newRecord(seq *core.Seq) *record {
 // lineOf returns a copy of seq with so many letters of the circle on each side. It has zeros
 // in its margins and under its blanks, so that filters may read them and still give fixed rows.
 func lineOf(seq *core.Seq, around int) *core.Seq {
+	memory.Claim(seq.Alphabet.PackedLen(seq.Len+2*around), memory.Use{What: "a copy of the record"})
 	line := circle.Unroll(seq, around, around)
 	letters := line.Packed[core.Margin:]
 	for _, blank := range line.Blanks {

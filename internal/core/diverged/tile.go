@@ -9,9 +9,6 @@ import (
 // mostPartners bounds the work in a family of very many copies: a seed is paired with the next so many.
 const mostPartners = 256
 
-// shortAlignment is the length up to which aligning the same letters again costs little.
-const shortAlignment = 2000
-
 // findings are what a sweep has aligned.
 type findings struct {
 	rows   []row
@@ -89,9 +86,13 @@ func (s *scanner) blockArrays(r *record, b int) arrays {
 
 // sweep aligns the hits whose first seed lies in firsts, from left to right.
 func (s *scanner) sweep(r *record, x *tileIndex, firsts core.Span, long *findings) (found findings) {
-	// Beyond the longest gap only a long pair can be a row, so a hit there waits for a trail of others.
+	// Where only a long pair can be a row, a hit waits for a trail of others.
 	const trailLen, trailStep, trailShift = 350, 3000, 6
-	s.covered.reset(4 * r.window >> coverShift)
+	needsTrail := s.query.MaxGap + 4*trailLen // from this distance on
+	if s.query.MinLen > 4*trailLen {
+		needsTrail = 0
+	}
+	s.covered.reset(r.window)
 	s.trails.reset(4 * r.window >> trailShift)
 	for _, w := range long.rows {
 		if w.left.Start < firsts.End && w.left.End > firsts.Start {
@@ -105,8 +106,8 @@ func (s *scanner) sweep(r *record, x *tileIndex, firsts core.Span, long *finding
 				s.covered.mark(&ahead[0], core.Unbounded)
 			}
 		}
-		if s.covered.covers(at) || !r.mayBeShorterWay(at) ||
-			at.distance() > s.query.MaxGap+4*trailLen && s.trails.trail(at.band(trailShift), at.left, trailStep) < trailLen ||
+		if at.distance() < s.query.MinGap || s.covered.covers(at) || !r.mayBeShorterWay(at) ||
+			at.distance() > needsTrail && s.trails.trail(at.band(trailShift), at.left, trailStep) < trailLen ||
 			at.right < x.arrays.around(at.left).End {
 			return
 		}
