@@ -46,13 +46,14 @@ func TestDivergedBytesFollowNeitherThreadsNorRegions(t *testing.T) {
 	}
 }
 
-func TestMinidotDrawsEveryDivergedPair(t *testing.T) {
+func TestMiniasmReadsEveryDivergedPair(t *testing.T) {
 	t.Parallel()
-	needTools(t, "minidot")
+	needTools(t, "miniasm")
 	f := newFolder(t)
 	f.write("in.fa", pairsFASTA(20))
-	rows := columns(f.shell("gapscan diverged in.fa -o - -o pairs.paf"))
-	if lines := strings.Count(f.shell("minidot pairs.paf"), " L\n"); lines != len(rows) || lines < 20 {
-		t.Errorf("%d lines for %d rows", lines, len(rows))
+	// It stores a line only if both copies span 900 letters and 800 are equal. The pair across the origin has a second, short line.
+	log := f.shell("gapscan diverged --circular in.fa -o pairs.paf; miniasm -s 900 -m 800 -p paf pairs.paf 2>&1")
+	if !strings.Contains(log, "read 21 hits; stored 20 hits and 1 sequences") {
+		t.Error(log)
 	}
 }

@@ -67,6 +67,7 @@ func TestRecipes(t *testing.T) {
 		{"ecoli.fa.gz", root + "/usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz", "ragout-examples"},
 		{"plasmids.fa", root + "/usr/share/unicycler-data/sample_data/reference.fasta", "unicycler-data"},
 		{"plastid.gb.gz", root + "/usr/share/doc/python-biopython-doc/Tests/GenBank/NC_000932.gb.gz", "python-biopython-doc"},
+		{"fly.fa", root + "/usr/share/doc/augustus/tutorial/data/chr2R.2M-7M.fa", "augustus-doc"},
 	}
 	var recipes []string
 	for _, page := range must(filepath.Glob(filepath.Join(repository, "docs", "*.md"))) {
@@ -82,7 +83,7 @@ func TestRecipes(t *testing.T) {
 		title, _, _ := strings.Cut(recipe, "\n")
 		t.Run(title, func(t *testing.T) {
 			t.Parallel()
-			needTools(t, regexp.MustCompile("bedtools|samtools|minidot").FindAllString(commands, -1)...)
+			needTools(t, regexp.MustCompile("bedtools|samtools").FindAllString(commands, -1)...)
 			f := newFolder(t)
 			for _, genome := range genomes {
 				if !strings.Contains(commands, genome.name) {

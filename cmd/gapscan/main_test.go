@@ -81,7 +81,7 @@ func needTools(t *testing.T, tools ...string) {
 	t.Helper()
 	for _, tool := range tools {
 		if _, err := exec.LookPath(tool); err != nil {
-			lacking(t, tool, map[string]string{"bedtools": "bedtools", "tabix": "tabix", "samtools": "samtools", "minidot": "miniasm", "gt": "genometools"}[tool])
+			lacking(t, tool, map[string]string{"bedtools": "bedtools", "tabix": "tabix", "samtools": "samtools", "miniasm": "miniasm", "gt": "genometools"}[tool])
 		}
 	}
 }

@@ -59,8 +59,8 @@ func (e *extender) bridge(m *arm, pieces *align.Counts, longest int) bool {
 		f.across = appendOneGap(f.across[:0], f.a[:x], f.b[:y])
 	}
 	slices.Reverse(f.back)
-	m.add(f.across, f.across.Counts())
-	m.add(f.back.Join(f.beyond), beyond)
+	m.path = m.path.Join(f.across).Join(f.back).Join(f.beyond)
+	m.pass(f.across.Counts().Plus(beyond))
 	*pieces = pieces.Plus(beyond)
 	return true
 }

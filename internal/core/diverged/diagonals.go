@@ -57,61 +57,60 @@ func (b bands) trail(band, at, step int) (length int) {
 
 // coverage says how far the alignments of a sweep go on each band, so that no hit aligns them again.
 type coverage struct {
-	narrow bands       // of short alignments, which it may forget
-	wide   map[int]int // of the others
+	short bands       // which it may forget
+	long  map[int]int // by the same bands
+	vast  map[int]int // by wide ones
 }
 
 const (
-	// shortAlignment is the length up to which aligning the same letters again costs little.
-	shortAlignment = 2000
-	// A short alignment covers the hits within a few diagonals of its path, and a long one all that could bridge to it.
+	// Aligning the same letters again costs little up to a short length, and much from a vast one.
+	shortAlignment, vastAlignment = 2000, 100_000
+	// An alignment covers the hits within a few diagonals of its path, and a vast one all that could bridge to it.
 	narrowShift, wideShift = 3, 8
 )
 
 // reset empties c, for hits up to window apart.
 func (c *coverage) reset(window int) {
-	c.narrow.reset(4 * window >> narrowShift)
-	c.wide = nil
+	c.short.reset(4 * window >> narrowShift)
+	c.long, c.vast = map[int]int{}, map[int]int{}
 }
 
 // covers reports whether a marked alignment passes at, or has yet to.
 func (c *coverage) covers(at anchor) bool {
 	band := at.band(narrowShift)
-	if s := c.narrow.slot(band); s.band == band && at.left <= s.End {
+	if s := c.short.slot(band); s.band == band && at.left <= s.End {
 		return true
 	}
-	return at.left < c.wide[at.band(wideShift)]
+	return at.left < c.long[band] || at.left < c.vast[at.band(wideShift)]
 }
 
 // mark notes an alignment, up to a place in its first copy.
 func (c *coverage) mark(al *alignment, upTo int) {
-	at, isLong := al.first(), al.counts.A >= shortAlignment
+	at := al.first()
 	for _, op := range al.path {
 		if at.left >= upTo {
 			break
 		}
-		next := at.past(op)
-		if op.Kind() >= align.Insertion && (!isLong || next.band(wideShift) != at.band(wideShift)) {
-			c.markTo(at, isLong)
+		if op.Kind() >= align.Insertion {
+			c.markTo(at, al.counts.A)
 		}
-		at = next
+		at = at.past(op)
 	}
-	c.markTo(at, isLong)
+	c.markTo(at, al.counts.A)
 }
 
-func (c *coverage) markTo(at anchor, isLong bool) {
-	if !isLong {
-		band := at.band(narrowShift)
-		if s := c.narrow.slot(band); s.End < at.left {
+func (c *coverage) markTo(at anchor, length int) {
+	switch band := at.band(narrowShift); {
+	case length < shortAlignment:
+		if s := c.short.slot(band); s.End < at.left {
 			s.band, s.End = band, at.left
 		}
-		return
-	}
-	if c.wide == nil {
-		c.wide = map[int]int{}
-	}
-	for band, step := at.band(wideShift), -2; step <= 2; step += 2 {
-		c.wide[band+step] = max(c.wide[band+step], at.left)
+	case length < vastAlignment:
+		c.long[band] = max(c.long[band], at.left)
+	default:
+		for band, step := at.band(wideShift), -2; step <= 2; step += 2 {
+			c.vast[band+step] = max(c.vast[band+step], at.left)
+		}
 	}
 }
 

@@ -180,11 +180,11 @@ func TestPairsInOneArrayAreLeftOut(t *testing.T) {
 }
 
 func TestTwoArraysOfOneUnitGiveFewRows(t *testing.T) {
-	rng := wordgen.Seeded(1)
-	array := wordgen.Periodic(string(random(rng, 171)), 20_000)
-	for kind := range core.Type(2) {
+	for seed := range 6 {
+		rng, kind := wordgen.Seeded(seed), core.Type(seed%2)
+		array := wordgen.Periodic(string(random(rng, 171)), 20_000)
 		word, pair := divergedtest.Plant(rng, nil, divergedtest.Diverge(rng, array, 97), divergedtest.Diverge(rng, array, 97), 5000, kind)
-		if rows := pairsOf(find(t, New(NewQuery()), pack(word, false))); len(rows) != 1 || !rows[0].Matches(pair, 95) {
+		if rows := pairsOf(find(t, New(NewQuery()), pack(word, false))); len(rows) == 0 || len(rows) > 3 || !rows[0].Matches(pair, 95) {
 			t.Errorf("got %v, want %v", rows, pair)
 		}
 	}

@@ -2,8 +2,8 @@
 //
 // A record is cut into fixed tiles, and each tile finds the rows that start in it:
 //
-//  1. Tandem arrays are found, and all but their end units masked (arrays.go).
-//  2. Spaced seeds are chained by key, for both strands at once (plan.go, index.go).
+//  1. Tandem arrays are found, and all but their ends masked (arrays.go).
+//  2. Spaced seeds are chained by key, for both strands at once (plan.go, index.go, hits.go).
 //  3. A hit with like letters around it, on no alignment so far, is extended
 //     both ways (extend.go), and on over insertions and blanks (bridge.go).
 //  4. The alignment is cut to the least identity and held to the limits (rows.go).
@@ -34,30 +34,26 @@ var defaultSizes = sizes{tile: 1 << 18, margin: 1 << 12, block: 1 << 19, slack: 
 
 // Engine implements core.Engine, for lines and circles.
 type Engine struct {
-	query    Query
-	identity identity
-	sizes    sizes
+	query Query
+	sizes sizes
 }
 
 // New returns the engine for a query that has passed its check.
-func New(query *Query) *Engine { return &Engine{*query, newIdentity(query.MinIdentity), defaultSizes} }
+func New(query *Query) *Engine { return &Engine{*query, defaultSizes} }
 
 // NewSteps implements core.Engine.
 func (*Engine) NewSteps() []core.Step { return nil }
 
 // NewScanner implements core.Engine.
 func (e *Engine) NewScanner() core.Scanner {
-	s := &scanner{Engine: e, matcher: match.Matcher{Jumps: match.DefaultJumps}}
-	// The score of a less alike pair dips further.
-	s.extender = extender{identity: e.identity, drop: 40 + max(0, int(400*(0.85-e.identity.share())))}
-	s.identity = e.identity
-	return s
+	id := newIdentity(e.query.MinIdentity)
+	drop := 40 + max(0, int(400*(0.85-id.share()))) // the score of a less alike pair dips further
+	return &scanner{Engine: e, extender: extender{identity: id, drop: drop}, matcher: match.Matcher{Jumps: match.DefaultJumps}}
 }
 
 type scanner struct {
 	*Engine
 	extender
-	identity identity
 
 	arrayFinder arrayFinder
 	index       tileIndex

@@ -7,7 +7,7 @@ import (
 	"gapscan/internal/core/align"
 )
 
-// In align's scores a match is worth 2, so a penalty of 6 is the usual +1 and −2.
+// In align's scores a match is worth 2, so a penalty of 6 is the usual +1 and −2, and −2.5 for a gap's letter.
 const (
 	matchScore = 2
 	penalty    = 6
@@ -75,9 +75,8 @@ func (m *arm) rays() (a, b align.Ray) {
 	return a, b
 }
 
-func (m *arm) add(path align.Path, c align.Counts) {
-	m.a, m.b, m.path, m.read = m.a.Skip(c.A), m.b.Skip(c.B), m.path.Join(path), m.read.Plus(c)
-}
+// pass moves the arm over what was added to its path.
+func (m *arm) pass(c align.Counts) { m.a, m.b, m.read = m.a.Skip(c.A), m.b.Skip(c.B), m.read.Plus(c) }
 
 // limits are those of an extension that starts once the arm has read x and y more letters.
 func (e *extender) limits(m *arm, x, y int) align.Limits {
@@ -127,7 +126,7 @@ func (e *extender) grow(m *arm) {
 		a, b := m.rays()
 		var c align.Counts
 		m.path, c = e.aligner.ExtendInBand(m.path, a, b, e.limits(m, 0, 0))
-		m.add(nil, c)
+		m.pass(c)
 		// After a drift, one of two meeting copies ends its half early.
 		if rest, _ := m.rays(); m.room == core.Unbounded || c.A == 0 || rest.Len > a.Len/2 {
 			return

@@ -99,7 +99,8 @@ func (x *index) addHashes(seeds []seed) {
 	}
 }
 
-// hashMultiplier is fixed, since lossy tables let rows depend on it.
+// hashMultiplier is not drawn afresh, because rows may depend on which keys share a slot. No input
+// can make that quadratic, since a chain is followed for a bounded number of links.
 const hashMultiplier = 0x9E3779B97F4A7C15
 
 func otherStrand(word uint64) uint64 { return match.Reverse(word, true) ^ match.ComplementBits }

@@ -11,7 +11,7 @@ import (
 // direct copies are a gap and a whole copy apart, so they can lie beyond any window,
 // and an inverted pair can start far from where its copies come near each other.
 // Such copies are long, so one seed in 64 is enough, and a hit counts only at the
-// end of a trail whose length suits its distance.
+// end of a trail whose length suits its distance. Arrays seed nothing here.
 func (s *scanner) findLong(r *record) (found findings) {
 	const partners, trailShift = 8, 7
 	if len(r.tiles) == 1 && r.window >= r.starts.Len() {
@@ -20,10 +20,11 @@ func (s *scanner) findLong(r *record) (found findings) {
 	s.covered.reset(r.starts.Len())
 	s.trails.reset(r.starts.Len() >> trailShift)
 	var x index
-	seeds := newSeeding(patterns[len(patterns)-1], fewCentres, s.sizes.slack, s.identity.share())
-	if r.starts.Len() < 1<<24 {
-		seeds = newSeeding(patterns[2], fewCentres, s.sizes.slack, s.identity.share())
+	shape := weight16
+	if r.starts.Len() < 1<<(2*weight12.weight) {
+		shape = weight12
 	}
+	seeds := newSeeding(shape, fewCentres, s.sizes.slack, s.identity.share())
 	for start := r.starts.Start; start < r.starts.End; start += maxIndexLen / 2 {
 		view := r.clip(core.Span{Start: start, End: start + maxIndexLen})
 		x.build(r.text, seeds, view, nil, view.Len())

@@ -31,10 +31,13 @@ func newPattern(half string) pattern {
 	return p
 }
 
-// patterns are by rising weight.
-var patterns = []pattern{
-	newPattern("101011"), newPattern("10110011"), newPattern("101100111"), newPattern("11010010111"), newPattern("110100110111"),
-}
+var (
+	weight8  = newPattern("101011")
+	weight10 = newPattern("10110011")
+	weight12 = newPattern("101100111")
+	weight14 = newPattern("11010010111")
+	weight16 = newPattern("110100110111")
+)
 
 // sampling says which centres are seeds, by the purines (R) and pyrimidines (Y)
 // around them. Each rule picks the same places in both copies and on both strands.
@@ -65,8 +68,8 @@ func planSeeds(minLen int, identity float64, window int) seeding {
 		pattern
 		sampling sampling
 	}{
-		{patterns[4], halfCentres}, {patterns[3], halfCentres}, {patterns[2], halfCentres},
-		{patterns[2], everyCentre}, {patterns[1], everyCentre}, {patterns[0], everyCentre},
+		{weight16, halfCentres}, {weight14, halfCentres}, {weight12, halfCentres},
+		{weight12, everyCentre}, {weight10, everyCentre}, {weight8, everyCentre},
 	}
 	chosen := choices[0]
 	for _, next := range choices[1:] {

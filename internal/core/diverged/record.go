@@ -2,7 +2,6 @@ package diverged
 
 import (
 	"iter"
-	"sync"
 
 	"gapscan/internal/core"
 	"gapscan/internal/core/circle"
@@ -26,18 +25,18 @@ type record struct {
 	tiles   []lazy[[]core.Feature]
 }
 
-func (e *Engine) newRecord(seq *core.Seq) *record {
-	r := &record{window: min(e.query.MaxGap+e.sizes.slack, seq.Len, maxIndexLen/4)}
+func (s *scanner) newRecord(seq *core.Seq) *record {
+	r := &record{window: min(s.query.MaxGap+s.sizes.slack, seq.Len, maxIndexLen/4)}
 	if seq.Circular {
 		r.turn = seq.Len
 	}
 	r.text = match.NewText(lineOf(seq, r.turn))
 	r.starts = core.Span{End: seq.Len}.Moved(r.turn)
-	r.seeding = planSeeds(e.query.MinLen, e.identity.share(), r.window)
-	r.tilesPerIndex = max(1, 2*r.window/e.sizes.tile)
-	r.tiles = make([]lazy[[]core.Feature], (seq.Len-1)/e.sizes.tile+1)
+	r.seeding = planSeeds(s.query.MinLen, s.identity.share(), r.window)
+	r.tilesPerIndex = max(1, 2*r.window/s.sizes.tile)
+	r.tiles = make([]lazy[[]core.Feature], (seq.Len-1)/s.sizes.tile+1)
 	r.indexes = make([]lazy[tileIndex], (len(r.tiles)-1)/r.tilesPerIndex+1)
-	r.blocks = make([]lazy[arrays], (r.text.Seq.Len-1)/e.sizes.block+1)
+	r.blocks = make([]lazy[arrays], (r.text.Seq.Len-1)/s.sizes.block+1)
 	return r
 }
 
@@ -102,47 +101,4 @@ func middle(span core.Span) int { return (span.Start + span.End) / 2 }
 // mayBeShorterWay reports whether a pair through an anchor could pass isShorterWay.
 func (r *record) mayBeShorterWay(at anchor) bool {
 	return r.turn == 0 || at.distance() < r.turn && (at.kind == core.Inverted || at.distance() <= r.turn*5/8)
-}
-
-// lazy is a value that the first scanner to need it builds.
-type lazy[T any] struct {
-	mutex sync.Mutex
-	value *T
-	used  int
-	spent bool // it has had all its uses
-}
-
-// get returns the value, once it is built.
-func (l *lazy[T]) get(build func() T) *T {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	return l.fill(build)
-}
-
-// prepare builds the value unless another scanner is at it, so that waiting is left for last. It reports whether none was.
-func (l *lazy[T]) prepare(build func() T) bool {
-	if !l.mutex.TryLock() {
-		return false
-	}
-	defer l.mutex.Unlock()
-	if !l.spent {
-		l.fill(build)
-	}
-	return true
-}
-
-func (l *lazy[T]) fill(build func() T) *T {
-	if l.value == nil {
-		l.value = new(build())
-	}
-	return l.value
-}
-
-// release counts some uses, and lets the value go after all of them.
-func (l *lazy[T]) release(uses, all int) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	if l.used += uses; l.used >= all {
-		l.value, l.used, l.spent = nil, 0, true
-	}
 }

@@ -8,30 +8,6 @@ import (
 	"gapscan/internal/core/align"
 )
 
-// identity is the least share of equal columns.
-type identity struct {
-	percent core.Ratio
-	// Every column scores gain, and one that is not equal loses loss, so a stretch at the limit breaks even.
-	gain, loss int
-}
-
-func newIdentity(percent core.Ratio) identity {
-	id := identity{percent: percent, loss: 1 << 32}
-	id.gain = max(1, int((1-id.share())*float64(id.loss)))
-	return id
-}
-
-func (id identity) share() float64 { return float64(id.percent.Num) / float64(id.percent.Den) / 100 }
-
-func (id identity) holds(c align.Counts) bool {
-	return c.Equal > 0 && id.percent.Inverse().AtLeast(c.Columns, 100*c.Equal)
-}
-
-func (id identity) score(op align.Op) int {
-	unequal := -int(op.Kind()) >> 63
-	return op.Len() * (id.gain - unequal&id.loss)
-}
-
 // row is a pair within the query's limits, on the line.
 type row struct {
 	place
@@ -88,27 +64,6 @@ func (s *scanner) appendStretches(rows []row, r *record, from anchor, path align
 	}
 }
 
-// nextStretch finds the first place from which the score stays above 0 for minLen
-// columns, and returns the runs from there to its peak. They are none if there is no such place.
-func (id identity) nextStretch(path align.Path, minLen int) (start, end int) {
-	running, columns := 0, 0
-	for ; columns < minLen; end++ {
-		if end == len(path) {
-			return end, end
-		}
-		running += id.score(path[end])
-		fell := running >> 63
-		running, columns, start = running&^fell, (columns+path[end].Len())&^fell, start+(end+1-start)&fell
-	}
-	running, end = 0, start+1
-	for i, best := start, 0; i < len(path) && running >= 0; i++ {
-		if running += id.score(path[i]); running > best {
-			end, best = i+1, running
-		}
-	}
-	return start, end
-}
-
 // appendRow appends the row of a path that is long and alike enough, if its gap is within the limits.
 func (s *scanner) appendRow(rows []row, r *record, from anchor, path align.Path, c align.Counts) []row {
 	p := placeBetween(from, from.moved(c.A, c.B))
@@ -142,6 +97,17 @@ func prefix(path align.Path, n int) (head align.Path) {
 		n -= a
 	}
 	return head[:kept]
+}
+
+// suffix returns the rest of the path from an anchor, from its first equal letter at or after a place in the first copy.
+func suffix(from anchor, path align.Path, start int) (anchor, align.Path) {
+	for i, op := range path {
+		if skip := max(start-from.left, 0); op.Kind() == align.Equal && skip < op.Len() {
+			return from.moved(skip, skip), align.Path{}.Append(align.Equal, op.Len()-skip).Join(path[i+1:])
+		}
+		from = from.past(op)
+	}
+	return from, nil
 }
 
 // mostlyIn reports whether four fifths of inner lie in outer.
@@ -179,15 +145,4 @@ func distinct(rows []row) []row {
 		}
 	}
 	return kept
-}
-
-// suffix returns the rest of the path from an anchor, from its first equal letter at or after a place in the first copy.
-func suffix(from anchor, path align.Path, start int) (anchor, align.Path) {
-	for i, op := range path {
-		if skip := max(start-from.left, 0); op.Kind() == align.Equal && skip < op.Len() {
-			return from.moved(skip, skip), align.Path{}.Append(align.Equal, op.Len()-skip).Join(path[i+1:])
-		}
-		from = from.past(op)
-	}
-	return from, nil
 }

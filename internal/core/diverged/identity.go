@@ -1,0 +1,51 @@
+package diverged
+
+import (
+	"gapscan/internal/core"
+	"gapscan/internal/core/align"
+)
+
+// identity is the least share of equal columns.
+type identity struct {
+	percent core.Ratio
+	// Every column scores gain, and one that is not equal loses loss, so a stretch at the limit breaks even.
+	gain, loss int
+}
+
+func newIdentity(percent core.Ratio) identity {
+	id := identity{percent: percent, loss: 1 << 32}
+	id.gain = max(1, int((1-id.share())*float64(id.loss)))
+	return id
+}
+
+func (id identity) share() float64 { return float64(id.percent.Num) / float64(id.percent.Den) / 100 }
+
+func (id identity) holds(c align.Counts) bool {
+	return c.Equal > 0 && id.percent.Inverse().AtLeast(c.Columns, 100*c.Equal)
+}
+
+func (id identity) score(op align.Op) int {
+	unequal := -int(op.Kind()) >> 63
+	return op.Len() * (id.gain - unequal&id.loss)
+}
+
+// nextStretch finds the first place from which the score stays above 0 for minLen
+// columns, and returns the runs from there to its peak. They are none if there is no such place.
+func (id identity) nextStretch(path align.Path, minLen int) (start, end int) {
+	running, columns := 0, 0
+	for ; columns < minLen; end++ {
+		if end == len(path) {
+			return end, end
+		}
+		running += id.score(path[end])
+		fell := running >> 63
+		running, columns, start = running&^fell, (columns+path[end].Len())&^fell, start+(end+1-start)&fell
+	}
+	running, end = 0, start+1
+	for i, best := start, 0; i < len(path) && running >= 0; i++ {
+		if running += id.score(path[i]); running > best {
+			end, best = i+1, running
+		}
+	}
+	return start, end
+}
