@@ -59,7 +59,7 @@ func scattered(wraps bool) Format {
 
 func scatter(record *core.Record, f core.Feature) (made []line) {
 	for part, at := range []int{f.Start, f.Start + f.Period, f.End} {
-		made = append(made, line{at: at % record.Len, text: fmt.Appendln(nil, f, part)})
+		made = append(made, line{at: at % record.Len, body: &body{text: fmt.Appendln(nil, f, part)}})
 	}
 	return made
 }

@@ -48,13 +48,14 @@ func (s *spill) write(l *line) {
 }
 
 // rewind ends the writing, of at least one line, and returns the first.
-func (s *spill) rewind() (*line, error) {
+func (s *spill) rewind() (line, error) {
 	if err := s.writer.Flush(); err != nil {
-		return nil, spillError(err)
+		return line{}, spillError(err)
 	}
 	s.writer, s.reader = nil, bufio.NewReaderSize(io.NewSectionReader(s.file, 0, int64(core.Unbounded)), spillBuffer)
-	first := &line{source: s}
-	return first, s.read(first)
+	first := line{body: &body{source: s}}
+	err := s.read(&first)
+	return first, err
 }
 
 // read replaces l with the file's next line.
