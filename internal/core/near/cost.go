@@ -19,10 +19,10 @@ const (
 	bitmapCost    = 1.2 // to prepare a letter for a sweep
 	meetCost      = 30  // to look at the letters around a proposed anchor
 	locusCost     = 100 // to walk the locus of an opening hit
-	joinCost      = 100 // to set up a join, for each mask
+	setUpCost     = 100 // to start a join, for each mask
 
-	// Real copies share many seeds. These are the chances, beyond those of random letters, that
-	// an anchor up to repeatReach away is proposed, and that a hit opens there.
+	// Real copies share many seeds. These are the chances, beyond those of random letters, that an anchor up
+	// to repeatReach away is proposed, over the fourth root of its keyChance, and that a hit opens there.
 	repeatSeeds, repeatHits = 1e-3, 4e-6
 	repeatReach             = 1 << 12
 
@@ -69,7 +69,7 @@ func (p *planner) joinCost(l *level, window, pairs float64) float64 {
 	// Each tile reads the window after it again.
 	tile := min(float64(p.tileLen(l)), n)
 	lefts, rights := 1/float64(l.leftStride), min(1+window/tile, n/tile)/float64(l.rightStride)
-	cost := masks*joinCost/tile + anchors*min(l.keyChance, l.passChance)*meetCost
+	cost := masks*setUpCost/tile + anchors*min(l.keyChance, l.passChance)*meetCost
 	switch l.method {
 	case byChains:
 		samples, chained := lefts+rights, window*lefts

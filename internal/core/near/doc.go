@@ -17,14 +17,17 @@
 //     so they hold at most 2K mismatches. Seeds that forgive that many need an
 //     anchor only once in the level's shortest row.
 //
-// A level is searched a tile of start positions at a time:
+// The planner takes the cheapest levels (cost.go), and each is searched a tile of start positions at a time:
 //
 //   - search.go says which places may pair, and leaves out the insides of long
 //     runs (runs.go), where no row starts.
-//   - samples.go reads their words. chains.go joins those with equal seeds in a short
-//     window, and buckets.go in a long one or where seeds are weak.
+//   - samples.go reads their words. Those with equal seeds are joined by chains in a short window
+//     (chains.go, selfchains.go), and by buckets in a long one or where seeds are weak
+//     (buckets.go, probe.go, sieve.go).
 //   - meet.go drops the anchors that lead to no row, or to one that another finds.
-//   - diagonal.go lists the mismatches around the rest, for locus.go.
+//   - Where seeds would propose too much, a first level does without them, and counts the
+//     mismatches of every diagonal (sweep.go, counters.go, walls.go).
+//   - diagonal.go lists the mismatches around what is left, for locus.go, and rows.go orders the rows.
 //
 // Seeds only propose. Letters decide, so the result is exact.
 package near

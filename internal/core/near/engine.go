@@ -45,18 +45,19 @@ type scanner struct {
 	own    record // for a short sequence, so that it allocates nothing
 	lastID uint64 // of the record whose runs the scanner knows
 
-	diagonal                   diagonal
-	left, right                samples
-	chains                     chains
-	buckets                    buckets
-	inertPairs                 map[runPair]bool
-	probes                     [probeBlock]probe
-	sieve                      sieve
-	windows                    []window
-	sweepsDue, sweepsAfterLoss [core.TypeCount]int // the tiles to sweep before seeds are tried again
-	sweep                      sweep
-	holes                      []core.Span
-	partners                   []core.Span
+	diagonal               diagonal
+	left, right            samples
+	holes, partners, clean []core.Span
+	inertPairs             map[runPair]bool
+
+	// The scratch space of each method.
+	chains   chains
+	buckets  buckets
+	windows  []window
+	probes   [probeBlock]probe
+	sieve    sieve
+	sweep    sweep
+	respites [core.TypeCount]respite
 
 	// The state of one search.
 	starts                    core.Span

@@ -33,31 +33,44 @@ func (s scored) beats(other scored) bool {
 }
 
 // row returns the row of the locus that holds stretch k, which is a hit. It gives up once it
-// is sure that the row does not start between the pair earliest and the end of that stretch.
+// is sure that the row is below the shortest, or does not start between the pair earliest and the end of that stretch.
 // So the many anchors of a long locus cost no more than one walk along it.
-func (d *diagonal) row(k, earliest int) (best scored, found bool) {
+func (d *diagonal) row(k, earliest, shortest int) (best scored, found bool) {
 	// No place in the locus before a row's start is lower, or the row would start there.
 	lowest := d.height(k)
 	for j := k + 1; j <= k+d.allowed; j++ {
 		lowest = min(lowest, d.height(j))
 	}
 	first, locus := k, core.Span{Start: d.start(k), End: d.end(k)}
-	for j := k - 1; d.start(j+1) > d.room.Start && d.end(j) >= locus.Start; j-- {
-		start, isHit := d.start(j), d.isHit(j)
+	for j, start := k-1, locus.Start; start > d.room.Start; j-- {
+		end := d.marks[d.zero+j+d.allowed]
+		if end < locus.Start {
+			break
+		}
+		start = d.start(j)
+		isHit, height := end-start >= d.minLen, start-penalty*j
 		if isHit {
 			first, locus.Start = j, start
 		}
 		if start >= earliest {
-			lowest = min(lowest, d.height(j))
-		} else if isHit && d.height(j) < lowest {
+			lowest = min(lowest, height)
+		} else if isHit && height < lowest {
 			return best, false
 		}
 	}
 	last := k
-	for j := k + 1; locus.End < d.room.End && d.start(j) <= locus.End; j++ {
-		if d.isHit(j) {
-			last, locus.End = j, d.end(j)
+	for j := k + 1; locus.End < d.room.End; j++ {
+		end := d.end(j)
+		start := d.marks[d.zero+j-1] + 1 // listed by now
+		if start > locus.End {
+			break
 		}
+		if end-start >= d.minLen {
+			last, locus.End = j, end
+		}
+	}
+	if locus.Len() < shortest {
+		return best, false
 	}
 	bounds := d.marks[d.zero+first-1 : d.zero+last+d.allowed+1]
 	for bounds[len(bounds)-2] == d.room.End {

@@ -123,7 +123,7 @@ func (s *scanner) followOpeningHits(l *level) {
 // add adds the row of the locus that holds stretch k, if it is one of the search's. It may leave out a row that starts before earliest.
 func (s *scanner) add(l *level, k, earliest int) {
 	d := &s.diagonal
-	best, found := d.row(k, earliest)
+	best, found := d.row(k, earliest, l.shortest)
 	if !found {
 		return
 	}
@@ -136,6 +136,6 @@ func (s *scanner) add(l *level, k, earliest int) {
 	r.end = r.start + r.period + best.Len()
 	if r.start >= s.starts.Start && r.start < s.starts.End && reach >= l.reach.Start && reach < l.reach.End &&
 		r.end-r.start <= s.turn && s.query.Admits(best.Len(), r.period) {
-		s.found = append(s.found, r)
+		s.found = appendRow(s.found, r)
 	}
 }

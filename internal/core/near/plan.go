@@ -25,7 +25,7 @@ type tuning struct {
 
 var defaultTuning = tuning{
 	firstWindow: 32, farReach: 1 << 16, shortRecord: 1 << 13, sharedWindow: 1 << 22, chunk: core.ChunkLen, tile: 1 << 12,
-	runStep: 512, runPeriod: 128, smallBucket: 96, maxTableBits: 26, jumps: match.DefaultJumps,
+	runStep: 1024, runPeriod: 128, smallBucket: 96, maxTableBits: 26, jumps: match.DefaultJumps,
 	weigh: func(cost float64) float64 { return cost },
 }
 
@@ -63,6 +63,7 @@ type level struct {
 	method    method
 
 	leftStride, rightStride int
+	shortest                int       // no row of the level has shorter copies
 	cycle                   int       // their product
 	around                  core.Span // where the samples that find a row lie, counted from its start
 	distance                core.Span // from a left sample to its partner
@@ -161,7 +162,7 @@ func (p *planner) bestLevel(reach core.Span, aim aim, families []family) level {
 	best, shortest := level{cost: math.Inf(1)}, p.shortest(reach.Start)
 	for i := range families {
 		l := p.base
-		l.family, l.reach, l.aim = &families[i], reach, aim
+		l.family, l.reach, l.aim, l.shortest = &families[i], reach, aim, shortest
 		cycle := l.slack
 		if aim != openingHit {
 			cycle = shortest - l.span() + 1
@@ -178,7 +179,7 @@ func (p *planner) bestLevel(reach core.Span, aim aim, families []family) level {
 	}
 	if aim == openingHit && p.alphabet == core.DNA && digitsFor(p.query.MinLen, p.query.Mismatches) <= maxDigits && reach.Len() <= maxSweep {
 		l := p.base
-		l.family, l.reach, l.method = &families[0], reach, bySweep
+		l.family, l.reach, l.method, l.shortest = &families[0], reach, bySweep, shortest
 		p.place(&l, 1)
 		if l.cost = p.tuning.weigh(p.cost(&l)); l.cost < best.cost {
 			return l
@@ -196,10 +197,10 @@ func (p *planner) place(l *level, cycle int) {
 	}
 	l.cycle = l.leftStride * l.rightStride
 	l.around, l.distance = core.Span{End: l.cycle + l.span()}, l.reach
-	switch {
-	case l.aim == openingHit:
+	switch l.aim {
+	case openingHit:
 		l.around = core.Span{Start: -p.query.MinLen, End: p.query.MinLen}
-	case l.aim == innerEnd:
+	case innerEnd:
 		l.distance = core.Span{Start: 2 * l.width, End: p.query.MaxGap + 2*l.around.End}
 		return
 	}

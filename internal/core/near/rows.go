@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"gapscan/internal/core"
+	"gapscan/internal/memory"
 )
 
 // row is a feature that lacks its class, and holds no pointer for the collector to follow.
@@ -17,6 +18,17 @@ type row struct {
 
 func (r *row) feature() core.Feature {
 	return core.Feature{Start: r.start, End: r.end, Period: r.period, Type: r.kind, Mismatches: r.mismatches}
+}
+
+var rowsUse = memory.Use{What: "sorting the rows", Mend: "narrow the search with --max-gap or a longer --min-len"}
+
+// appendRow doubles a full list, where append would leave four times its size as garbage.
+func appendRow(rows []row, r row) []row {
+	if len(rows) == cap(rows) {
+		grown := memory.Make[row](len(rows), max(2*len(rows), 8), rowsUse)
+		rows = grown[:copy(grown, rows)]
+	}
+	return append(rows, r)
 }
 
 func compareRows(a, b row) int {

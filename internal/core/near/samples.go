@@ -1,12 +1,10 @@
 package near
 
 import (
-	"math/bits"
 	"slices"
 
 	"gapscan/internal/core"
 	"gapscan/internal/core/match"
-	"gapscan/internal/salt"
 )
 
 // grid says where the samples of one copy lie, and how they are read.
@@ -40,6 +38,7 @@ type samples struct {
 	grid
 	words   []uint64
 	numbers []uint32
+	clean   []core.Span
 }
 
 // place returns the position of the i-th sample.
@@ -60,15 +59,27 @@ func (s *samples) add(text *match.Text, span core.Span) {
 	if s.direction == match.Backward {
 		span = span.Moved(-s.width) // to where the letters of its samples begin
 	}
-	span = intersect(span, core.Span{End: text.Seq.Len - s.width + 1})
-	for _, blank := range text.Seq.BlanksFrom(span.Start) {
-		if blank.Start-s.width+1 >= span.End {
+	s.clean = appendClean(s.clean[:0], text.Seq, intersect(span, core.Span{End: text.Seq.Len - s.width + 1}), s.width)
+	for _, clean := range s.clean {
+		s.addClean(text, clean)
+	}
+}
+
+// appendClean appends the parts of starts from which n letters hold no blank.
+func appendClean(parts []core.Span, seq *core.Seq, starts core.Span, n int) []core.Span {
+	for _, blank := range seq.BlanksFrom(starts.Start) {
+		if blank.Start-n+1 >= starts.End {
 			break
 		}
-		s.addClean(text, core.Span{Start: span.Start, End: blank.Start - s.width + 1})
-		span.Start = blank.End
+		if starts.Start <= blank.Start-n {
+			parts = append(parts, core.Span{Start: starts.Start, End: blank.Start - n + 1})
+		}
+		starts.Start = blank.End
 	}
-	s.addClean(text, span)
+	if starts.Len() > 0 {
+		parts = append(parts, starts)
+	}
+	return parts
 }
 
 // addClean appends the samples whose letters begin in span.
@@ -106,20 +117,3 @@ func (s *samples) addClean(text *match.Text, span core.Span) {
 		bit += step
 	}
 }
-
-// hasher deals seeds to the places of a table.
-type hasher struct {
-	multiplier uint64
-	shift      uint
-}
-
-var multiplier = salt.Odd("near seeds")
-
-func newHasher(tableBits int) hasher { return hasher{multiplier, uint(64 - tableBits)} }
-
-// tableBits returns the base-2 logarithm of a table with about so many places.
-func (e *engine) tableBits(places, most int) int {
-	return max(1, min(bits.Len(uint(places)), most, e.tuning.maxTableBits))
-}
-
-func (h hasher) hash(seed uint64) uint64 { return seed * h.multiplier >> (h.shift & 63) }

@@ -26,31 +26,32 @@ func (s *scanner) search(rows []row, l *level, tile core.Span) []row {
 	return rows
 }
 
+// respite counts the tiles that are swept before seeds are tried again. It doubles each time that they lose.
+type respite struct{ left, next int }
+
+const maxRespite = 15
+
 // trySeeds joins the samples of a first level, unless a sweep is quicker. In satellites and in
-// sequence poor in letters, seeds propose far more than planned. Then it gives up, also for the next tiles.
+// sequence poor in letters, seeds propose far more than planned, and then it gives up.
 func (s *scanner) trySeeds(l *level, lefts core.Span) (done bool) {
-	if l.method == bySweep {
+	r, had := &s.respites[l.kind], len(s.found)
+	switch {
+	case l.method == bySweep:
 		return false
-	}
-	if s.sweepsDue[l.kind] > 0 && l.sweepCost > 0 {
-		s.sweepsDue[l.kind]--
+	case l.sweepCost == 0:
+	case r.left > 0:
+		r.left--
 		return false
-	}
-	if l.sweepCost > 0 {
+	default:
 		s.patience = int(l.sweepCost * float64(lefts.Len()))
 	}
-	had := len(s.found)
-	if s.joinAroundRuns(l, lefts); s.patience <= 0 {
-		s.found = s.found[:had]
-		s.sweepsDue[l.kind] = min(s.sweepsAfterLoss[l.kind], maxSweepsDue)
-		s.sweepsAfterLoss[l.kind] = 2*s.sweepsDue[l.kind] + 1
-		return false
+	if s.joinAroundRuns(l, lefts); s.patience > 0 {
+		*r = respite{}
+		return true
 	}
-	s.sweepsAfterLoss[l.kind] = 0
-	return true
+	s.found, *r = s.found[:had], respite{r.next, min(2*r.next+1, maxRespite)}
+	return false
 }
-
-const maxSweepsDue = 15
 
 // joinAroundRuns is join, but for the pairs that lie deep inside two runs between which no row starts.
 func (s *scanner) joinAroundRuns(l *level, lefts core.Span) {

@@ -17,12 +17,12 @@ func (l *level) joinsItself() bool { return l.kind == core.Direct && l.cycle == 
 func (s *scanner) chainToItself(l *level, lefts core.Span, end int) {
 	c, text, origin := &s.chains, &s.seeds, lefts.Start
 	all := core.Span{Start: origin, End: min(end, text.Seq.Len-l.width+1)}
-	if s.partners = appendClean(s.partners[:0], text.Seq, all, l.width); len(s.partners) == 0 {
+	if s.clean = appendClean(s.clean[:0], text.Seq, all, l.width); len(s.clean) == 0 {
 		return
 	}
 	for mask, seed := range l.masks {
 		c.start(s.engine, all.Len(), l.distance.End)
-		for _, rest := range s.partners {
+		for _, rest := range s.clean {
 			for rest.Len() > 0 {
 				count := min(linkBlock-rest.Start&3, rest.Len())
 				for near := c.linkInPlace(text, rest.Start, count, rest.Start-origin, seed); near != 0; near &= near - 1 {

@@ -30,11 +30,11 @@ func (s *scanner) sweepTile(l *level, starts core.Span) {
 	if reach.End = min(reach.End, s.turn+1); l.direction == match.Backward {
 		reach.End += 2 * s.query.MinLen
 	}
-	if s.partners = appendClean(s.partners[:0], s.text.Seq, starts, s.query.MinLen); len(s.partners) == 0 || reach.Len() <= 0 {
+	if s.clean = appendClean(s.clean[:0], s.text.Seq, starts, s.query.MinLen); len(s.clean) == 0 || reach.Len() <= 0 {
 		return
 	}
 	s.sweep.prepare(&s.text, l, starts, reach, s.query.MinLen)
-	for _, clean := range s.partners {
+	for _, clean := range s.clean {
 		if l.direction == match.Forward {
 			s.sweepPeriods(l, clean, reach)
 		} else {

@@ -5,23 +5,6 @@ import (
 	"gapscan/internal/core/match"
 )
 
-// appendClean appends the parts of starts from which n letters hold no blank.
-func appendClean(parts []core.Span, seq *core.Seq, starts core.Span, n int) []core.Span {
-	for _, blank := range seq.BlanksFrom(starts.Start) {
-		if blank.Start-n+1 >= starts.End {
-			break
-		}
-		if starts.Start <= blank.Start-n {
-			parts = append(parts, core.Span{Start: starts.Start, End: blank.Start - n + 1})
-		}
-		starts.Start = blank.End
-	}
-	if starts.Len() > 0 {
-		parts = append(parts, starts)
-	}
-	return parts
-}
-
 // openAtWalls tries the hits that begin at a blank or at an end of the sequence. A sweep
 // sees the bits beyond as letters, so it may take such a hit for one that opened earlier.
 func (s *scanner) openAtWalls(l *level, starts, reach core.Span) {
