@@ -3,6 +3,7 @@ package batch
 import (
 	"bytes"
 	"encoding/binary"
+	"math/bits"
 
 	"gapscan/internal/core"
 	"gapscan/internal/seqio/pack"
@@ -82,13 +83,24 @@ func (b *Batch) Join(piece *Batch) error {
 
 // appendShifted writes src, which is whole words, behind the first kept bits of dst.
 func appendShifted(dst, src []byte, kept uint) {
-	kept &= 7
-	carry := uint64(dst[0]) & (1<<kept - 1)
-	for len(src) >= 8 && len(dst) > 8 {
-		word := binary.LittleEndian.Uint64(src)
-		binary.LittleEndian.PutUint64(dst, word<<kept|carry)
-		carry = word >> 56 >> ((8 - kept) & 15)
-		src, dst = src[8:], dst[8:]
+	factor := uint64(1) << kept
+	carry := uint64(dst[0]) & (factor - 1)
+	// One multiplication gives the shifted word and the bits that fall out of it.
+	move := func(to, from []byte) {
+		high, low := bits.Mul64(binary.LittleEndian.Uint64(from), factor)
+		binary.LittleEndian.PutUint64(to, low|carry)
+		carry = high
 	}
-	dst[0] = byte(carry)
+	i := 0
+	for ; i+32 <= len(src); i += 32 {
+		to, from := dst[i:i+32:i+32], src[i:i+32:i+32]
+		move(to, from)
+		move(to[8:], from[8:])
+		move(to[16:], from[16:])
+		move(to[24:], from[24:])
+	}
+	for ; i < len(src); i += 8 {
+		move(dst[i:], src[i:])
+	}
+	dst[i] = byte(carry)
 }
