@@ -131,17 +131,7 @@ func readPart(name string, read func(*bufio.Reader) error) error {
 		return err
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	text := bufio.NewReader(file)
-	head, err := text.Peek(decompress.MagicLen)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return err
-	}
-	if format := decompress.Detect(head); format != decompress.None {
-		plain := decompress.NewReader(format, text, 1)
-		defer func() { _ = plain.Close() }()
-		text = bufio.NewReader(plain)
-	}
-	if err := read(text); err != nil {
+	if err := read(bufio.NewReader(decompress.Plain(file))); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	return nil
