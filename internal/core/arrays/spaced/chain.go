@@ -32,6 +32,9 @@ func (p *placed) changes(unit []byte) (count int) {
 const (
 	// rounds bounds how often a chain is laid anew with the unit that it elected.
 	rounds = 5
+	// trialCopies is how many copies on each side vote on a first guess. Most guesses
+	// with more lie in a satellite, and the vote shows that before it is all aligned.
+	trialCopies = 6
 	// neighbourhood is how many letters on each side of a guess give the local composition.
 	neighbourhood = 256
 	// confidence is how much likelier than chance, at any place in reach, a copy must be.
@@ -42,7 +45,11 @@ const (
 func (f *Finder) grow(guess core.Span) {
 	f.odds.learn(f.text[max(guess.Start-neighbourhood, 0):min(guess.End+neighbourhood, len(f.text))])
 	for round, anchor := 1, guess; ; round++ {
-		copies := f.lay(anchor)
+		reach := core.Unbounded
+		if round == 1 {
+			reach = trialCopies
+		}
+		copies := f.lay(anchor, reach)
 		if len(copies) < min(f.limits.MinCopies, 3) {
 			return
 		}
@@ -53,10 +60,14 @@ func (f *Finder) grow(guess core.Span) {
 		if round == 1 && slices.Equal(unit, f.unit.letters) { // it was no mere guess
 			unit, best = f.elect(copies, false)
 		}
+		if period := len(f.unit.letters) + f.usualGap(copies); len(copies) > trialCopies && period-len(unit) < f.limits.MinGap-slack {
+			f.skipTandem(copies[len(copies)-1].Start, period)
+			break
+		}
 		if len(unit) < max(f.limits.MinUnit-slack, seedLen) || len(unit) > f.limits.MaxUnit+slack {
 			break
 		}
-		if slices.Equal(unit, f.unit.letters) || round == rounds {
+		if slices.Equal(unit, f.unit.letters) && len(copies) <= reach || round == rounds {
 			f.keepArrays(copies)
 			break
 		}
@@ -66,8 +77,8 @@ func (f *Finder) grow(guess core.Span) {
 	f.floor = max(f.floor, f.next-4*f.limits.maxPeriod())
 }
 
-// lay returns the chain through the copy that lies at about anchor.
-func (f *Finder) lay(anchor core.Span) []placed {
+// lay returns the chain through the copy that lies at about anchor, with up to reach more on each side.
+func (f *Finder) lay(anchor core.Span, reach int) []placed {
 	f.chain.copies, f.chain.columns = f.chain.copies[:0], f.chain.columns[:0]
 	margin := 2 + max(len(f.unit.letters)-anchor.Len(), 0)
 	first, ok := f.bestCopy(anchor.Start-margin, anchor.End+margin)
@@ -75,9 +86,9 @@ func (f *Finder) lay(anchor core.Span) []placed {
 		return nil
 	}
 	f.chain.copies = append(f.chain.copies, first)
-	f.extend(false)
+	f.extend(false, reach)
 	slices.Reverse(f.chain.copies)
-	f.extend(true)
+	f.extend(true, reach)
 	if copies := f.chain.copies; len(copies) > 1 {
 		f.straighten(&copies[0], false)
 		f.straighten(&copies[len(copies)-1], true)
@@ -110,10 +121,10 @@ func (f *Finder) straighten(end *placed, rightward bool) {
 	}
 }
 
-// extend adds copies beyond the last one, for as long as a spacer and a copy follow.
-func (f *Finder) extend(rightward bool) {
+// extend adds up to reach copies beyond the last one, for as long as a spacer and a copy follow.
+func (f *Finder) extend(rightward bool, reach int) {
 	span := f.limits.MaxGap + slack + len(f.unit.letters)
-	for {
+	for range reach {
 		last := f.chain.copies[len(f.chain.copies)-1]
 		from, to := last.End, last.End+span
 		if !rightward {

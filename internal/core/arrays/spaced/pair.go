@@ -80,3 +80,18 @@ func (f *Finder) recurs(span core.Span, period int) bool {
 	}
 	return false
 }
+
+// skipTandem skips the seeds in the rest of a tandem array, one of whose units ends at end.
+// That takes a fraction of the time of laying a chain through it.
+func (f *Finder) skipTandem(end, period int) {
+	drift := period / 8
+	for end >= period+drift && end+period+drift <= len(f.text) {
+		f.spacer.set(f.text[end-min(period, 64) : end])
+		from := end + period - f.spacer.head - drift
+		edits, length := f.spacer.closest(f.text[from : end+period+drift])
+		if 3*edits > f.spacer.head || from+length <= end {
+			return
+		}
+		f.next, end = max(f.next, end), from+length
+	}
+}

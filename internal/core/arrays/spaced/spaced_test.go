@@ -66,6 +66,21 @@ func TestPlantedArraysAreFound(t *testing.T) {
 	}
 }
 
+func TestArrayRightAfterASatelliteOfItsPeriod(t *testing.T) {
+	f, rng, right := new(Finder), wordgen.Seeded(3), 0
+	for range 40 {
+		satellite := spacedtest.Diverge(rng, bytes.Repeat(bases(rng, 60), 300), 0.1)
+		word, copies := arrayOf(rng, 38, slices.Repeat([]int{22}, 20)...)
+		rows := f.findAll(slices.Concat(satellite, word[copies[0].Start-22:]), Defaults)
+		if len(rows) == 1 && len(rows[0].Detail.Copies) == len(copies) {
+			right++
+		}
+	}
+	if right < 38 {
+		t.Errorf("%d of 40 arrays are whole", right)
+	}
+}
+
 func TestEndCopyThatLostItsOuterPart(t *testing.T) {
 	f, rng, right := new(Finder), wordgen.Seeded(2), 0
 	for i := range 100 {
