@@ -12,7 +12,7 @@ import (
 func init() { searches = append(searches, newArraysCommand) }
 
 // arrayTypeFlags lists the limits that only one type has.
-var arrayTypeFlags = map[core.Type][]string{
+var arrayTypeFlags = [core.TypeCount][]string{
 	core.Tandem: {"min-len", "min-period", "max-period", "min-identity"},
 	core.Spaced: {"min-unit", "max-unit", "min-gap", "max-gap"},
 }
@@ -52,8 +52,8 @@ diverged array can be missed. gapscan runs finds every exact tandem repeat.`,
 	o := newOptions(command)
 
 	command.RunE = func(_ *cobra.Command, inputs []string) error {
-		for kind, names := range arrayTypeFlags {
-			for _, name := range names {
+		for _, kind := range arrays.Types.Members() {
+			for _, name := range arrayTypeFlags[kind] {
 				if flags.Changed(name) && !q.Types.Has(kind) {
 					return fmt.Errorf("--%s limits only %s arrays, which --type leaves out; drop one of them", name, kind)
 				}

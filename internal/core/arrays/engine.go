@@ -10,8 +10,10 @@ import (
 
 // finder finds one type of array in a line.
 type finder interface {
-	// find appends, in row order, the arrays that start in starts and have at most that period.
-	find(dst []core.Feature, line *core.Target, longestPeriod int, starts core.Span) []core.Feature
+	// find appends, in row order, the arrays that start in starts.
+	find(dst []core.Feature, line *core.Target, starts core.Span) []core.Feature
+	// survey returns the arrays in some turns of a circle. If unbroken, none goes on across a break.
+	survey(turns *core.Target, turn int, unbroken bool) []core.Feature
 	// sight is how much of an array must be seen for it to be found.
 	sight() int
 }
@@ -71,25 +73,31 @@ type tandemFinder struct {
 	limits tandem.Limits
 }
 
-func (f tandemFinder) find(dst []core.Feature, line *core.Target, longestPeriod int, starts core.Span) []core.Feature {
-	limits := f.limits
-	if limits.MaxPeriod = min(limits.MaxPeriod, longestPeriod); limits.MaxPeriod < limits.MinPeriod {
-		return dst
-	}
-	return f.Find(dst, line, limits, starts)
+func (f tandemFinder) find(dst []core.Feature, line *core.Target, starts core.Span) []core.Feature {
+	return f.Find(dst, line, f.limits, starts)
 }
 
-func (f tandemFinder) sight() int {
-	return max(f.limits.MinLen, min(f.limits.MinCopies, core.Unbounded/f.limits.MaxPeriod/2)*f.limits.MaxPeriod)
+// survey leaves out the limits that only drop rows, so that they do not move the cut.
+func (f tandemFinder) survey(turns *core.Target, turn int, unbroken bool) []core.Feature {
+	limits := tandem.Defaults
+	limits.MinLen, limits.MinIdentity, limits.Unbroken = min(limits.MinLen, f.limits.MinLen), f.limits.MinIdentity, unbroken
+	limits.MaxPeriod = min(f.limits.MaxPeriod, (turn+1)/2) // or each turn would match the next
+	return f.Find(nil, turns, limits, core.Span{End: turns.Seq.Len})
 }
+
+func (f tandemFinder) sight() int { return 2*f.limits.MaxPeriod + tandem.Defaults.MinLen }
 
 type spacedFinder struct {
 	spaced.Finder
 	limits spaced.Limits
 }
 
-func (f *spacedFinder) find(dst []core.Feature, line *core.Target, _ int, starts core.Span) []core.Feature {
+func (f *spacedFinder) find(dst []core.Feature, line *core.Target, starts core.Span) []core.Feature {
 	return f.Find(dst, line.Seq, f.limits, starts)
+}
+
+func (f *spacedFinder) survey(turns *core.Target, _ int, _ bool) []core.Feature {
+	return f.find(nil, turns, core.Span{End: turns.Seq.Len})
 }
 
 func (f *spacedFinder) longestPeriod() int { return f.limits.MaxUnit + f.limits.MaxGap }
@@ -101,14 +109,14 @@ func (f *spacedFinder) sight() int {
 // explains reports whether a tandem row is a spaced array, whose copies alone can lift
 // it over the least identity. It looks at the row's own letters, so no other row matters.
 func (f *spacedFinder) explains(seq *core.Seq, row *core.Feature) bool {
-	const mostCopies = 50
+	const mostCopies, highestMultiple = 30, 4
+	d, period := row.Detail, min(row.Period, f.longestPeriod())
 	// Spacers align at about two letters in three at best.
-	if d := row.Detail; row.Period < f.limits.MinUnit+f.limits.MinGap || row.Period > f.longestPeriod() ||
-		5*(d.Columns-d.Equal)*row.Period < d.Columns*f.limits.MinGap {
+	if period < f.limits.MinUnit+f.limits.MinGap || row.Period > highestMultiple*period || 3*(d.Columns-d.Equal)*period < d.Columns*f.limits.MinGap {
 		return false
 	}
-	before, length := min(row.Start, 2*row.Period), min(row.End-row.Start, mostCopies*row.Period)
-	end := min(row.Start+length+2*row.Period, max(seq.Len, row.End))
+	before, length := min(row.Start, 2*period), min(row.End-row.Start, mostCopies*period)
+	end := min(row.Start+length+2*period, max(seq.Len, row.End))
 	around := core.Pack(seq.AppendAround(nil, core.Span{Start: row.Start - before, End: end}), core.DNA)
 	return slices.ContainsFunc(f.Find(nil, around, f.limits, core.Span{End: around.Len}), func(array core.Feature) bool {
 		return 2*(min(array.End, before+length)-max(array.Start, before)) >= length

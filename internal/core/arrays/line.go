@@ -31,7 +31,7 @@ func (l line) find(dst []core.Feature, f finder, starts core.Span) []core.Featur
 			continue
 		}
 		first := len(dst)
-		dst = f.find(dst, l.Target, core.Unbounded, onLine)
+		dst = f.find(dst, l.Target, onLine)
 		for i := range dst[first:] {
 			dst[first+i].Start += offset
 			dst[first+i].End += offset
@@ -57,27 +57,31 @@ func turned(seq *core.Seq, from, length int) *core.Seq {
 // clearance is how far a cut should lie from any array, whose ends depend a little on what follows them.
 const clearance = 100
 
-// chooseCut returns a position of a circle that is clear of arrays: the origin if that is.
-// It searches ever more of the circle around the origin. If arrays cover all of it,
-// the cut is where the least of their length passes through.
+// chooseCut returns a position of a circle that is clear of arrays: the origin if that is. It searches
+// ever more of the circle around the origin. If arrays cover all of it, the cut is at a break in
+// them, or else where the least of their length passes through.
 func chooseCut(f finder, target *core.Target) int {
 	n := target.Seq.Len
-	for reach := 16 * clearance; ; reach *= 4 {
-		reach = min(reach, (n+1)/2)
+	survey := func(reach int, unbroken bool) (spans []core.Span) {
 		half := reach + min(f.sight()+clearance, n)
-		// A turn would match the next, so periods stop at half of one.
-		rows := f.find(nil, target.With(turned(target.Seq, -half, 2*half)), n/2, core.Span{End: 2 * half})
-		spans := make([]core.Span, len(rows))
-		for i := range rows {
-			spans[i] = rows[i].Span().Moved(-half)
+		for _, row := range f.survey(target.With(turned(target.Seq, -half, 2*half)), n, unbroken) {
+			spans = append(spans, row.Span().Moved(-half))
 		}
-		if cut, found := clearPlace(spans, reach); found {
+		return spans
+	}
+	whole := (n + 1) / 2
+	for reach := 0; reach < whole; {
+		reach = min(max(4*reach, 100*clearance), whole)
+		if cut, found := clearPlace(survey(reach, false), reach); found {
 			return (cut + n) % n
 		}
-		if 2*reach >= n {
-			return (leastCovered(spans, reach) + n) % n
-		}
 	}
+	spans := survey(whole, true)
+	cut, found := clearPlace(spans, whole)
+	if !found {
+		cut = leastCovered(spans, whole)
+	}
+	return (cut + n) % n
 }
 
 // clearPlace returns the first position from 0 to reach, or else from −reach, that is clear of the sorted spans.

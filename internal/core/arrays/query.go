@@ -5,6 +5,7 @@ package arrays
 
 import (
 	"fmt"
+	"slices"
 
 	"gapscan/internal/core"
 	"gapscan/internal/core/arrays/spaced"
@@ -41,7 +42,7 @@ func (q *Query) Check(alphabet core.Alphabet) error {
 // Outline implements core.Query.
 func (q *Query) Outline() core.Outline {
 	o := core.Outline{Types: q.Types, Columns: []core.Column{
-		core.IdentityColumn, core.NumberColumn("higher_period", higherPeriod), core.MotifColumn(longestMotif),
+		core.IdentityColumn, core.NumberColumn("higher_period", higherPeriod), motifColumn(),
 	}}
 	limit := func(name string, value int) { o.Limits = append(o.Limits, core.Limit{Name: name, Value: value}) }
 	if q.Types.Has(core.Tandem) {
@@ -64,6 +65,19 @@ func (q *Query) Outline() core.Outline {
 		limit("max_gap", q.Spaced.MaxGap)
 	}
 	return o
+}
+
+// motifColumn leaves out a unit with an N, which stands where every copy has a blank.
+func motifColumn() core.Column {
+	column := core.MotifColumn(longestMotif)
+	appendMotif := column.Append
+	column.Append = func(dst []byte, seq *core.Seq, f *core.Feature) []byte {
+		if slices.Contains(f.Detail.Unit, 'N') {
+			return append(dst, '.')
+		}
+		return appendMotif(dst, seq, f)
+	}
+	return column
 }
 
 func higherPeriod(f *core.Feature) int {

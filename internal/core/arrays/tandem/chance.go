@@ -39,7 +39,7 @@ func (r *resolver) beatsChance(a *array) bool {
 	for _, count := range counts[:blankCode] {
 		pairs += count * count
 	}
-	// A pair is worth log2(letters²/pairs) bits. This is within a tenth of that, from 2 bits to 1.
+	// An equal pair is worth log2(letters²/pairs) bits. From 2 bits down to 1, half that ratio is within a tenth of it.
 	worth := 100 * letters * letters / (2 * pairs)
-	return worth*a.equal-450*a.differences() >= 100*leastScore
+	return worth*a.equal-450*a.differences() >= 100*leastScore // in hundredths of a bit
 }

@@ -55,14 +55,14 @@ func judge(a *array, finer []*array) {
 	for _, b := range finer {
 		if explains(b, a) {
 			if b.span().Start-end >= a.period {
-				left = append(left, core.Span{Start: end, End: b.span().Start})
+				left = append(left, core.Span{Start: end - leeway(a.period), End: b.span().Start + leeway(a.period)})
 			}
 			covered, end = covered+shared(span, core.Span{Start: max(end, b.span().Start), End: b.span().End}), max(end, b.span().End)
 		}
 	}
 	if a.dropped = 5*covered >= 4*span.Len(); a.dropped {
 		if a.left = left; span.End-end >= a.period {
-			a.left = append(left, core.Span{Start: end, End: span.End})
+			a.left = append(left, core.Span{Start: end - leeway(a.period), End: span.End})
 		}
 	}
 	for _, b := range finer {

@@ -1,6 +1,8 @@
 package tandem
 
 import (
+	"bytes"
+
 	"gapscan/internal/core"
 	"gapscan/internal/core/align"
 )
@@ -13,8 +15,9 @@ const (
 )
 
 // consensus returns the letters that most copies have, from the phase at which the array starts.
-// It begins with a typical copy, and mends it until the copies' votes change its length no more.
-func (r *resolver) consensus(a *array) []byte {
+// It begins with a typical copy, and mends it until the copies' votes settle. It also returns the
+// part of the array that follows the unit, which is all of it unless the array is a short microsatellite.
+func (r *resolver) consensus(a *array) (unit []byte, follows core.Span) {
 	p, span := &r.poll, a.span()
 	draft := core.Span{Start: span.Start, End: span.Start + a.period}
 	// Two copies have no majority, but the second may fill the blanks of the first.
@@ -23,32 +26,34 @@ func (r *resolver) consensus(a *array) []byte {
 		draft = draft.Moved(min(max(a.anchor, span.Start), span.End-a.period) - span.Start)
 	}
 	p.unit, p.phase = align.Forward(r.seq, draft).AppendCodes(p.unit[:0], a.period, blankCode), 0
-	for round := 0; voted && round < rounds; round++ {
+	size, count := max(2*a.period, sampleLen), samples
+	if span.Len() < count*size {
+		size, count = span.Len(), 1
+	}
+	follows = span
+	for round, settled := 0, !voted; !settled && round < rounds; round++ {
 		p.open()
-		size := min(max(2*a.period, sampleLen), span.Len())
-		count := min(samples, span.Len()/size)
-		if count < samples {
-			size, count = span.Len(), 1
-		}
 		r.cycle.fill(p.unit, size+size/4+len(p.unit)+phaseLen)
+		var fits fit
 		for i := range count {
 			from := span.Start + (span.Len()-size)*i/(samples-1)
-			r.canvass(core.Span{Start: from, End: from + size}, span.Start)
+			r.canvass(core.Span{Start: from, End: from + size}, span.Start, &fits)
 		}
-		if !p.count() {
-			break
+		settled = !p.count()
+		if follows = span; count == 1 && a.period < microPeriod {
+			follows, settled = fits.span(), bytes.Equal(p.unit, p.next)
 		}
 	}
-	unit := make([]byte, 0, len(p.unit))
+	unit = make([]byte, 0, len(p.unit))
 	unit = append(append(unit, p.unit[p.phase:]...), p.unit[:p.phase]...)
 	for i, code := range unit {
 		unit[i] = (core.Bases + "N")[code]
 	}
-	return unit
+	return unit, follows
 }
 
 // canvass aligns a sample with the unit repeated, afresh wherever the alignment is lost.
-func (r *resolver) canvass(sample core.Span, arrayStart int) {
+func (r *resolver) canvass(sample core.Span, arrayStart int, fits *fit) {
 	p, n := &r.poll, len(r.poll.unit)
 	r.window.load(r.seq, sample)
 	r.codes = align.Forward(r.seq, sample).AppendCodes(r.codes[:0], sample.Len(), blankCode)
@@ -61,10 +66,42 @@ func (r *resolver) canvass(sample core.Span, arrayStart int) {
 			at += max(4, n/32)
 			continue
 		}
+		fits.add(at, r.more)
 		p.vote(r.codes[at-sample.Start:], phase, r.more)
 		if p.phase < 0 {
 			p.phase = ((phase-(at-arrayStart))%n + n) % n
 		}
 		at += max(read.A+1, n/32)
 	}
+}
+
+// fit gathers the stretches of an array that align with its unit.
+type fit struct {
+	all, best        core.Span
+	equal, bestScore int
+}
+
+// add takes the best part of an alignment that starts at a position and ends at its best.
+func (f *fit) add(at int, ops align.Path) {
+	part, counted := core.Span{Start: at, End: at}, tally{}
+	for _, op := range ops {
+		read, _ := op.Reads()
+		if part.End, counted = part.End+read, counted.with(op); counted.score() < 0 && part.Len() < phaseLen {
+			part.Start, counted = part.End, tally{}
+		}
+	}
+	if f.equal == 0 {
+		f.all = part
+	}
+	if f.all.End, f.equal = part.End, f.equal+counted.equal; counted.score() > f.bestScore {
+		f.best, f.bestScore = part, counted.score()
+	}
+}
+
+// span returns all from the first stretch to the last, or the best one if too much lies between them.
+func (f *fit) span() core.Span {
+	if 4*f.equal >= 3*f.all.Len() {
+		return f.all
+	}
+	return f.best
 }

@@ -11,7 +11,7 @@ import (
 // them agree. An alignment ends at its best score, so it leaves out a difference near a copy's end.
 func (r *resolver) complete(a *array) {
 	lack := 2*a.period - a.span().Len()
-	if lack <= 0 || lack > 2+a.period/8 {
+	if lack <= 0 || lack > 2+min(a.period/8, evidenceLen) {
 		return
 	}
 	before, after := a.first, a.last

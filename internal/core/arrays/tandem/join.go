@@ -62,7 +62,7 @@ func (r *resolver) attach(a *array, p *piece) bool {
 	rest := tally{p.equal - p.marks[next].equal, p.columns - p.marks[next].columns}
 	// Letters that neither alignment could cross cost at least half a point each.
 	gap := p.marks[next].later - a.last.later
-	if next == 0 && gap > 2*min(a.score(), p.score()) || gap > longestBlank && r.blanksIn(core.Span{Start: a.last.earlier(), End: p.marks[next].later}) > longestBlank {
+	if next == 0 && r.limits.Unbroken || next == 0 && gap > 2*min(a.score(), p.score()) || gap > longestBlank && r.blanksIn(core.Span{Start: a.last.earlier(), End: p.marks[next].later}) > longestBlank {
 		return false
 	}
 	whole := a.plus(r.cross(a.last, p.marks[next].point).tally()).plus(rest)

@@ -13,6 +13,8 @@ type Limits struct {
 	MinCopies            int
 	MinPeriod, MaxPeriod int
 	MinIdentity          int // percent, between neighbouring copies
+	// Unbroken ends an array wherever its alignment is lost, as at a ruined copy or a long insertion.
+	Unbroken bool
 }
 
 // Defaults are the limits of the command line.

@@ -101,7 +101,7 @@ type piece struct {
 	period int
 	anchor int // where a typical copy starts: that of the longest exact match at the period
 	tally
-reach core.Span // where it may touch another, or be joined to it
+	reach core.Span // where it may touch another, or be joined to it
 }
 
 // mark is a point of an alignment, with the tally from its start up to there.

@@ -61,7 +61,7 @@ func (t *tile) search(seq *core.Seq, limits Limits, owned core.Span) []piece {
 // take quadratic time. So a seed inside a known array needs more to speak for it.
 const (
 	higherDensity = fullDensity / 8 // what a seed of a longer period must have
-	plainDensity  = fullDensity / 3 // with which a seed is tried however others have fared
+	plainDensity  = fullDensity / 3 // with which a seed has more patience
 	patience      = 4               // letdowns after which a distance is given up
 	probeLen      = 500             // letters on either side that tell whether another period fits better
 	probeDrop     = 60
@@ -76,7 +76,7 @@ func (t *tile) try(s seed) {
 	}
 	identity, length := t.demand(s, &around)
 	letdowns := &t.letdowns[distanceClass(s.distance)]
-	if identity > 100 || identity > 0 && *letdowns >= patience && s.density < plainDensity {
+	if identity > 100 || identity > 0 && *letdowns >= patience*uint8(1+s.density/plainDensity*3) {
 		return
 	}
 	free := t.trails.free(middle(match), int(s.distance))
@@ -84,7 +84,7 @@ func (t *tile) try(s seed) {
 	if identity > 0 {
 		near := core.Span{Start: max(free.Start, from.later-length), End: min(free.End, from.later+length)}
 		if probe := t.follow(from, near, penaltyAt(identity), probeDrop).tally(); probe.columns < length || !probe.reaches(identity) {
-			*letdowns = min(*letdowns+1, patience)
+			*letdowns = min(*letdowns+1, 254)
 			return
 		}
 	}
@@ -96,9 +96,9 @@ func (t *tile) try(s seed) {
 	followed := t.follow(from, free, penalty, min(48+2*from.distance/3, 160))
 	made := followed.trail(&t.distances)
 	if !made.reaches(identity) {
-		*letdowns = min(*letdowns+1, patience)
+		*letdowns = min(*letdowns+1, 254)
 	}
-made.seeded = from.distance
+	made.seeded = from.distance
 	made.alone = made.standsAlone(t.limits.shortest(), t.limits.MinIdentity)
 	t.trails.add(made)
 	t.keep(followed, made)
@@ -131,7 +131,7 @@ func (t *tile) demand(s seed, around *surroundings) (identity, length int) {
 		return 101, 0
 	case around.finerHost:
 		return host.markedIdentity(), min(2*distance, probeLen)
-	case host != nil && divides(distance, host.period) && s.density < plainDensity && distance > levels[0].reach: // it may be the true period
+	case host != nil && divides(distance, host.period) && distance > levels[0].reach: // it may be the true period
 		return t.limits.MinIdentity, max(probeLen, min(host.period, 4*probeLen))
 	case host != nil && distance > levels[0].reach:
 		return max(t.limits.MinIdentity, min(90, 95-host.permille()/10)), min(distance, probeLen)

@@ -33,10 +33,10 @@ const bandPeriod = 34
 // drift is how far an alignment may stray from its period. Without a bound it would
 // slip to another multiple, or to the diagonal on which all letters agree.
 func drift(period int) int {
-if period < bandPeriod {
-return min(period/2, 7)
-}
-return max(period/4, min(period/2-1, 24))
+	if period < bandPeriod {
+		return min(period/2, 7)
+	}
+	return max(period/4, min(period/2-1, 24))
 }
 
 // penaltyAt returns the penalty at which a stretch a little below an identity

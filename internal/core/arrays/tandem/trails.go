@@ -10,7 +10,7 @@ import (
 type trail struct {
 	start, later, end int // where its earlier copies start, and where its later ones start and end
 	period            int
-seeded int // the distance from which it was followed
+	seeded            int // the distance from which it was followed
 	tally
 	alone bool // it is an array whatever lies around it
 }

@@ -1,0 +1,195 @@
+package tandem
+
+import (
+	"bytes"
+	"reflect"
+	"slices"
+	"sync"
+	"testing"
+
+	"gapscan/internal/core"
+	"gapscan/internal/core/arrays/tandem/tandemtest"
+	"gapscan/internal/core/brute"
+	"gapscan/internal/core/wordgen"
+)
+
+var testPool Pool
+
+func find(word []byte, limits Limits) []core.Feature {
+	return testPool.NewFinder().Find(nil, &core.Target{Seq: core.Pack(word, core.DNA)}, limits, core.Span{End: len(word)})
+}
+
+// only returns the one row that shares half of a planted array, or nil.
+func only(planted tandemtest.Array, rows []core.Feature) *core.Feature {
+	rows = slices.DeleteFunc(rows, func(row core.Feature) bool { return !planted.Shares(row.Span(), 50) })
+	if len(rows) != 1 || !planted.IsGivenBy(rows[0].Span(), rows[0].Period) {
+		return nil
+	}
+	return &rows[0]
+}
+
+func TestPlantedArraysAreFoundWholeAndOnce(t *testing.T) {
+	for _, c := range []struct {
+		shortest, longest, arrays int
+		rate                      float64
+		percent                   int
+	}{{1, 5000, 100, 0, 100}, {1, 30, 300, 0.03, 98}, {1, 30, 300, 0.06, 92}, {30, 5000, 100, 0.08, 98}, {20_000, 100_000, 4, 0.05, 100}} {
+		found := 0
+		for seed := range c.arrays {
+			if planted := tandemtest.Random(wordgen.Seeded(seed), c.shortest, c.longest, c.rate); only(planted, find(planted.Word, Defaults)) != nil {
+				found++
+			}
+		}
+		if 100*found < c.percent*c.arrays {
+			t.Errorf("%+v: %d found", c, found)
+		}
+	}
+}
+
+func TestChanceRowsAreFew(t *testing.T) {
+	const length = 1_000_000
+	for letters, most := range map[string]int{core.Bases: 120, "AAAATTTTCG": 4500} {
+		covered := 0
+		for _, row := range find(wordgen.Random(wordgen.Seeded(1), length, letters), Defaults) {
+			covered += row.End - row.Start
+		}
+		if covered > most {
+			t.Errorf("%s: rows cover %d of %d bases", letters, covered, length)
+		}
+	}
+}
+
+// Microsatellites that touch align with each other at a common multiple, or after a gap.
+func TestNeighbouringMicrosatellitesAreCovered(t *testing.T) {
+	runs, missed := 0, 0
+	for seed := range 300 {
+		rng := wordgen.Seeded(seed)
+		word := wordgen.Random(rng, 40, "AAAATTTTCG")
+		for range 4 {
+			word = append(word, wordgen.Periodic(string(wordgen.Random(rng, 1+rng.IntN(6), "AATTC")), 10+rng.IntN(60))...)
+		}
+		covered := make([]byte, len(word))
+		for _, row := range find(word, Defaults) {
+			copy(covered[row.Start:], bytes.Repeat([]byte{1}, row.End-row.Start))
+		}
+		for _, run := range brute.Find(word, core.NewRuns(Defaults.MinLen)) {
+			if runs++; 5*bytes.Count(covered[run.Start:run.End], []byte{0}) > run.End-run.Start {
+				missed++
+			}
+		}
+	}
+	if runs < 500 || 100*missed > runs {
+		t.Errorf("%d of %d exact runs are in no row", missed, runs)
+	}
+}
+
+func TestHigherPeriod(t *testing.T) {
+	for seed := range 20 {
+		rng := wordgen.Seeded(seed)
+		monomer, count := wordgen.Random(rng, 10+rng.IntN(250), core.Bases), 3+rng.IntN(10)
+		for want, unit := range map[int][]byte{0: monomer, count * len(monomer): wordgen.Mutate(rng, bytes.Repeat(monomer, count), 0.1)} {
+			planted := tandemtest.Plant(wordgen.Seeded(seed), unit, 30_000/len(unit), 0.005)
+			planted.Unit = monomer
+			if row := only(planted, find(planted.Word, Defaults)); row == nil || row.Detail.HigherPeriod != want {
+				t.Errorf("seed %d: %+v, want period %d and higher period %d", seed, row, len(monomer), want)
+			}
+		}
+	}
+}
+
+func TestAnArrayInsideAUnitHasItsOwnRows(t *testing.T) {
+	rng := wordgen.Seeded(1)
+	unit := slices.Concat(wordgen.Random(rng, 400, core.Bases), wordgen.Periodic("CAG", 60), wordgen.Random(rng, 400, core.Bases))
+	var periods []int
+	for _, row := range find(tandemtest.Plant(rng, unit, 4, 0).Word, Defaults) {
+		periods = append(periods, row.Period)
+	}
+	if want := []int{860, 3, 3, 3, 3}; !slices.Equal(periods, want) {
+		t.Errorf("periods %v, want %v", periods, want)
+	}
+}
+
+func TestStricterLimitsOnlyDropRows(t *testing.T) {
+	var word []byte
+	for rng := wordgen.Seeded(1); len(word) < 30_000; {
+		word = append(word, wordgen.Mutate(rng, wordgen.Planted(rng, 600), 0.03)...)
+	}
+	limits := Defaults
+	limits.MinLen, limits.MinCopies, limits.MinPeriod = 60, 4, 3
+	all := find(word, Defaults)
+	want := slices.DeleteFunc(slices.Clone(all), func(row core.Feature) bool {
+		return row.End-row.Start < max(60, 4*row.Period) || row.Period < 3
+	})
+	if got := find(word, limits); len(want) == 0 || len(want) == len(all) || !reflect.DeepEqual(got, want) {
+		t.Errorf("%d rows, want %d of %d", len(got), len(want), len(all))
+	}
+}
+
+func TestAnArrayIsWholeAcrossTiles(t *testing.T) {
+	for seed := range 40 {
+		rng := wordgen.Seeded(seed)
+		unit := wordgen.Random(rng, 5+rng.IntN(4<<rng.IntN(12)), core.Bases)
+		planted := tandemtest.Plant(rng, unit, 2+rng.IntN(2)+20_000/len(unit), 0.02)
+		f := (&Pool{tileLen: 3000 + rng.IntN(5000)}).NewFinder()
+		rows := f.Find(nil, &core.Target{Seq: core.Pack(planted.Word, core.DNA)}, Defaults, core.Span{End: len(planted.Word)})
+		if row := only(planted, rows); row == nil || !planted.Shares(row.Span(), 99) {
+			t.Errorf("seed %d: period %d at %v gives %v", seed, len(unit), planted.Span, rows)
+		}
+	}
+}
+
+func TestRowsFollowNeitherCutsNorHiddenBits(t *testing.T) {
+	for seed := range 12 {
+		rng := wordgen.Seeded(seed)
+		var word []byte
+		for len(word) < 60_000 {
+			word = append(word, wordgen.Mutate(rng, wordgen.Planted(rng, 500<<rng.IntN(6)), 0.02)...)
+		}
+		pool, limits := &Pool{tileLen: 4096}, Defaults
+		limits.MaxPeriod = 10 << rng.IntN(10)
+		want := pool.NewFinder().Find(nil, &core.Target{Seq: core.Pack(word, core.DNA)}, limits, core.Span{End: len(word)})
+
+		seq := core.Pack(word, core.DNA)
+		for i := -4 * core.Margin; i < len(word)+4*core.Margin; i++ {
+			if i < 0 || i >= len(word) || word[i] == core.Blank {
+				seq.Packed[core.Margin+i>>2] |= byte(rng.IntN(4)) << (i & 3 * 2)
+			}
+		}
+		// Odd parts share a record's work, as workers do, and even ones start afresh, as regions do.
+		const parts = 10
+		common, found := &core.Target{Seq: seq}, make([][]core.Feature, parts)
+		var workers sync.WaitGroup
+		for i := range parts {
+			target := []*core.Target{{Seq: seq}, common}[i%2]
+			workers.Go(func() {
+				found[i] = pool.NewFinder().Find(nil, target, limits, core.Span{Start: len(word) * i / parts, End: len(word) * (i + 1) / parts})
+			})
+		}
+		workers.Wait()
+		if got := slices.Concat(found...); len(want) == 0 || !reflect.DeepEqual(got, want) {
+			t.Errorf("seed %d: %d rows differ from the %d of a whole scan", seed, len(got), len(want))
+		}
+	}
+}
+
+// Seeds at many distances lead into a satellite's period, and at each of its multiples.
+func TestASatelliteIsAlignedOnlyAFewTimes(t *testing.T) {
+	rng := wordgen.Seeded(1)
+	const length = 200_000
+	half := wordgen.Random(rng, 17, "AAATTTC")
+	for name, word := range map[string][]byte{
+		"178":       wordgen.Satellite(rng, length),
+		"17 and 25": tandemtest.Plant(rng, slices.Concat(half, half[:8], wordgen.Mutate(rng, slices.Clone(half), 0.4)), length/42, 0.1).Word,
+		"Fibonacci": wordgen.Fibonacci(length),
+	} {
+		var searched tile
+		searched.search(core.Pack(word, core.DNA), Defaults, core.Span{End: len(word)})
+		columns := 0
+		for _, made := range slices.Concat(searched.trails.short.trails, searched.trails.long.trails) {
+			columns += made.columns
+		}
+		if columns < length/2 || columns > 8*length {
+			t.Errorf("%s: %d columns for %d letters", name, columns, length)
+		}
+	}
+}
