@@ -85,3 +85,15 @@ func TestTheStrideKernelEqualsItsTwin(t *testing.T) {
 		}
 	}
 }
+
+func TestTheBandKeepsAnExactCopyToItsLastLetter(t *testing.T) {
+	var al Aligner
+	for seed := range 2000 {
+		rng := wordgen.Seeded(seed)
+		word := wordgen.Random(rng, 30+rng.IntN(70), core.Bases)
+		a, b := slices.Concat(word, wordgen.Random(rng, 150, core.Bases)), slices.Concat(word, wordgen.Random(rng, 150, core.Bases))
+		if path, c := al.ExtendInBand(nil, rayOf(rng, a), rayOf(rng, b), Limits{6, 40, 500, 500}); min(c.A, c.B) < len(word) {
+			t.Fatalf("seed %d: %s, want %d equal letters", seed, path.AppendCigar(nil), len(word))
+		}
+	}
+}
