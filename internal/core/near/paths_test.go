@@ -61,6 +61,53 @@ func TestEveryMethodOnLongerWords(t *testing.T) {
 	}
 }
 
+// One copy lies at the level's nearest reach and one at its furthest, and its opening hit has just one seed.
+func TestTheEdgesOfAWindow(t *testing.T) {
+	const minLen, furthest = 12, 300
+	q := core.NewRepeats(core.Infinity, minLen)
+	q.Mismatches = 1
+	exact := newFamily(minLen-1, 1, 0, []uint64{firstLetters(minLen - 1)})
+	for seed := range 8 {
+		word := wordgen.Random(wordgen.Seeded(seed), 1000, core.Bases)
+		var want []core.Feature
+		for _, f := range []core.Feature{{Start: 100 + seed, Period: minLen + 1}, {Start: 400 + seed, Period: furthest}} {
+			f.End = f.Start + f.Period + minLen
+			for i := f.Start - 3; i < f.Start+minLen+3; i++ {
+				if word[i+f.Period] = word[i]; i < f.Start || i >= f.Start+minLen {
+					word[i+f.Period] = core.Bases[word[i]>>1&3^1]
+				}
+			}
+			f.Class = brute.Class(word[f.Start:][:minLen])
+			want = append(want, f)
+		}
+		onBothPaths(func() {
+			for _, by := range []method{byChains, byBuckets, bySharedBuckets} {
+				e := forced(q, len(word), by, &exact)
+				l := &e.plans[core.DNA][bits.Len(uint(len(word)-1))]()[0]
+				l.reach.End, l.distance.End = furthest+1, furthest+1
+				mustFind(t, e, core.Pack(word, core.DNA), core.ChunkLen, want, func() string { return fmt.Sprint("seed ", seed, ", method ", by) })
+			}
+		})
+	}
+}
+
+// A false stop would cost only time, so the counters are checked by themselves.
+func TestCountersStopJustAtOpeningHits(t *testing.T) {
+	for _, minLen := range []int{4, 17, 18, 34, 66, 130, 257} {
+		// Every diagonal has minLen mismatches, and then matches.
+		const allowed, matching, differing = 1, 0, bandLen / 8
+		bitmaps := slices.Concat(make([]uint64, bandLen/64), slices.Repeat([]uint64{^uint64(0)}, bandLen/64))
+		steps := slices.Concat(slices.Repeat([]uint32{differing}, minLen), slices.Repeat([]uint32{matching}, minLen))
+		onBothPaths(func() {
+			var c counters
+			c.reset(minLen, allowed)
+			if taken := c.advance(bitmaps, 0, steps[minLen:], steps); taken != minLen-allowed || c.opened != band(bitmaps[bandLen/64:]) {
+				t.Errorf("L %d, AVX2 %v: %d steps opened %x", minLen, cpu.AVX2, taken, c.opened)
+			}
+		})
+	}
+}
+
 // The oracle is too slow for a record that crosses the default thresholds, so a sweep of every diagonal stands in.
 func TestDefaultPlansAgreeWithOneSweep(t *testing.T) {
 	for seed := range 6 {
