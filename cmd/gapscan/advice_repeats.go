@@ -37,7 +37,13 @@ type alphaAdviser struct {
 }
 
 func (a *alphaAdviser) Begin(record *core.Record) error {
-	a.hasRoom = a.hasRoom || record.Len-a.query.MinLen > a.query.Alpha.Floor(a.query.MinLen)
+	if q := a.query; !a.hasRoom && record.Len-q.MinLen > q.Alpha.Floor(q.MinLen) {
+		letters := record.Len
+		for _, blank := range record.Blanks {
+			letters -= blank.Len()
+		}
+		a.hasRoom = letters >= 2*q.MinLen
+	}
 	return nil
 }
 

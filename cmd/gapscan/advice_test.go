@@ -37,7 +37,7 @@ func TestHintWhereTheDefaultAlphaMayHideRows(t *testing.T) {
 	}
 	for _, arguments := range []string{
 		"--min-len 50 both.fa", "--min-len 50 short.fa", "--min-len 50 --alpha 10 far.fa", "--min-len 50 --max-gap 9 far.fa",
-		"--min-len 50 --region gap451 far.fa", "blank.fa",
+		"--min-len 50 --region gap451 far.fa", "--min-len 50 blank.fa", "short.fa",
 	} {
 		if said := f.warnings(arguments); strings.Contains(said, "--alpha") {
 			t.Errorf("%s: %s", arguments, said)
