@@ -4,6 +4,8 @@ import (
 	"math"
 	"sort"
 	"sync/atomic"
+
+	"gapscan/internal/hugepage"
 )
 
 // maxSamples bounds the entries and the probes of one index, which are numbered in 32 bits.
@@ -40,7 +42,7 @@ func (x *index) nearest(l *level, probe int) int {
 // Walks fill shortcuts in. Most levels never need one, so the first walk that does makes the room.
 func (x *index) shortcut(stamp uint32) *uint32 {
 	if x.leaps.Load() == nil {
-		leaps := make([]uint32, cap(x.entries))
+		leaps := hugepage.Make[uint32](cap(x.entries), cap(x.entries))
 		x.leaps.CompareAndSwap(nil, &leaps)
 	}
 	return &(*x.leaps.Load())[x.slot(stamp)]

@@ -3,6 +3,7 @@ package sampled
 import (
 	"math/big"
 	"math/bits"
+	"sync"
 
 	"gapscan/internal/core/match"
 	"gapscan/internal/salt"
@@ -71,10 +72,14 @@ func sketchPortable(t *match.Text, keys []uint32, s seeds) {
 }
 
 // A whole key is the seed's bits, as one number, modulo a random prime of 61 bits.
-var modulus, negatedInverse = drawModulus()
+type modulus struct {
+	prime          uint64
+	negatedInverse uint64 // its product with the prime is −1 in 64 bits
+}
 
-// drawModulus also returns the number whose product with the prime is −1 in 64 bits.
-func drawModulus() (prime, negatedInverse uint64) {
+// drawModulus waits for the first use, since most runs need none.
+var drawModulus = sync.OnceValue(func() modulus {
+	var prime uint64
 	source := salt.Source("modulus")
 	for !new(big.Int).SetUint64(prime).ProbablyPrime(0) {
 		prime = source.Uint64()>>4 | 1<<60 | 1
@@ -83,13 +88,13 @@ func drawModulus() (prime, negatedInverse uint64) {
 	for inverse*prime != 1 {
 		inverse *= 2 - inverse*prime // Newton's step doubles the bits that are right
 	}
-	return prime, -inverse
-}
+	return modulus{prime, -inverse}
+})
 
 // halve returns a number below 2^62 that is x/2^r under the modulus, for r from 2 to WordBits.
 // It first adds the multiple of the modulus that clears the low r bits, as Montgomery does.
-func halve(x uint64, r int) uint64 {
-	high, low := bits.Mul64(x*negatedInverse&(1<<(r&63)-1), modulus)
+func (m modulus) halve(x uint64, r int) uint64 {
+	high, low := bits.Mul64(x*m.negatedInverse&(1<<(r&63)-1), m.prime)
 	low, carry := bits.Add64(low, x, 0)
 	return (high+carry)<<((64-r)&63) | low>>(r&63)
 }
@@ -100,10 +105,10 @@ type roller struct {
 	passed uint64
 }
 
-func roll(t *match.Text, r *roller, letters int, flip uint64) {
+func (m modulus) roll(t *match.Text, r *roller, letters int, flip uint64) {
 	for letters > 0 {
 		step := min(letters, t.Width)
-		r.passed = halve(r.passed+(t.Read(r.Ray)^flip)&t.Mask(step), t.Bits(step))
+		r.passed = m.halve(r.passed+(t.Read(r.Ray)^flip)&t.Mask(step), t.Bits(step))
 		r.Ray = r.Skip(step)
 		letters -= step
 	}
@@ -112,25 +117,25 @@ func roll(t *match.Text, r *roller, letters int, flip uint64) {
 // wholeKeys hashes all of each seed's letters. It costs more than sketchKeys,
 // but tells apart the seeds of a satellite, which differ in a few letters only.
 func wholeKeys(t *match.Text, keys []uint32, s seeds) {
-	i, start := 0, s.first
+	m, i, start := drawModulus(), 0, s.first
 	if start.Direction == match.Backward {
 		i = len(keys) - 1
 		start.At += i * s.stride
 	}
 	front, back := roller{Ray: start}, roller{Ray: start}
-	roll(t, &front, s.length, s.flip)
+	m.roll(t, &front, s.length, s.flip)
 	scale := uint64(1)
 	for left := t.Bits(s.length); left > 0; left -= match.WordBits {
-		scale = halve(scale, min(left, match.WordBits))
+		scale = m.halve(scale, min(left, match.WordBits))
 	}
 	for {
 		high, low := bits.Mul64(back.passed, scale)
-		_, before := bits.Div64(high, low, modulus)
-		keys[i] = uint32((front.passed + modulus - before) % modulus * spreadWhole >> 32)
+		_, before := bits.Div64(high, low, m.prime)
+		keys[i] = uint32((front.passed + m.prime - before) % m.prime * spreadWhole >> 32)
 		if i += start.Direction; i < 0 || i == len(keys) {
 			return
 		}
-		roll(t, &front, s.stride, s.flip)
-		roll(t, &back, s.stride, s.flip)
+		m.roll(t, &front, s.stride, s.flip)
+		m.roll(t, &back, s.stride, s.flip)
 	}
 }

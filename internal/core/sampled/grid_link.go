@@ -34,8 +34,8 @@ type linker struct {
 }
 
 // linkRecord returns a level's index of the whole sequence.
-func linkRecord(t *match.Text, l *level, tune *tuning) *index {
-	k := &linker{index: new(index), tuning: tune, keepAll: true}
+func (k *linker) linkRecord(t *match.Text, l *level, tune *tuning) *index {
+	k.index, k.tuning, k.keepAll = new(index), tune, true
 	for k.start(t, l, core.Span{End: t.Seq.Len}); k.due(t.Seq.Len); {
 		k.advance()
 	}

@@ -59,9 +59,9 @@ func newLongRecord(target *core.Target, levels []level, tune *tuning) (*longReco
 		}
 		onGrid = append(onGrid, i)
 	}
-	target.Each(len(onGrid), func(job int) {
+	new(pool[linker]).each(target, len(onGrid), func(k *linker, job int) {
 		i := onGrid[job]
-		long.levels[i].index = linkRecord(&text, &levels[i], tune)
+		long.levels[i].index = k.linkRecord(&text, &levels[i], tune)
 	})
 	return long, nil
 }
