@@ -115,20 +115,21 @@ func (s *scanner) levels() []level {
 
 func (s *scanner) scanChunk(starts core.Span, levels []level, long *longRecord) {
 	s.lastRun = found{}
+	for _, w := range s.workspaces {
+		w.starts = core.Span{}
+	}
 	for s.tiles.reset(starts, s.tuning.tileShift); s.tiles.start() < starts.End && s.reporter.err == nil; {
 		tile := core.Span{Start: s.tiles.start(), End: min(s.tiles.start()+1<<s.tuning.tileShift, starts.End)}
 		for i := 0; i < len(levels); i++ {
 			l, w, shared := &levels[i], s.workspaces[i], long.level(i)
-			if l.replaces > 0 && shared.classes == nil {
-				continue
-			}
-			if tile.Start == starts.Start || tile.Start == w.starts.End {
+			if tile.Start >= w.starts.End {
 				w.starts = core.Span{Start: tile.Start, End: starts.End}
 				w.search = s.begin(l, w, shared)
 			}
-			s.starts = w.starts
-			w.search.walk(s, tile.End)
-			i += l.replaces
+			if s.starts = w.starts; w.search != nil {
+				w.search.walk(s, tile.End)
+				i += l.replaces
+			}
 		}
 		if matches := s.tiles.take(); len(matches) > 0 {
 			s.goal.report(&s.reporter, matches)
@@ -136,7 +137,8 @@ func (s *scanner) scanChunk(starts core.Span, levels []level, long *longRecord) 
 	}
 }
 
-// begin returns a level's search of w.starts, which it may cut to some whole tiles. The grid stands in where the join declines.
+// begin returns a level's search of w.starts, which it may cut to some whole tiles.
+// Where a join declines, the grid stands in, or the levels that it would replace: then there is no search.
 func (s *scanner) begin(l *level, w *workspace, shared sharedLevel) search {
 	switch {
 	case l.method == byComparing:
@@ -148,13 +150,16 @@ func (s *scanner) begin(l *level, w *workspace, shared sharedLevel) search {
 	case shared.index != nil:
 		w.grid = gridSearch{level: l, index: shared.index, todo: shared.index.leadsFrom(l, w.starts.Start)}
 		return &w.grid
-	case l.method == byJoin:
+	case l.method == byJoin && !shared.declined:
 		// A short stretch stays in the cache, but the window after each one is joined twice.
 		stretch, tiles := w.starts, max(s.tuning.minStretch, 16*l.reach.End)>>s.tuning.tileShift+1
 		if stretch.End = min(stretch.End, stretch.Start+tiles<<s.tuning.tileShift); s.joiner.joinStretch(&w.classes, &s.Text, l, stretch, s.tuning) {
 			w.starts, w.join = stretch, joinSearch{l, &w.classes, w.classes.leads}
 			return &w.join
 		}
+	}
+	if l.replaces > 0 {
+		return nil
 	}
 	w.linker.start(&s.Text, l, w.starts)
 	w.grid = gridSearch{level: l, index: w.linker.index, linker: &w.linker}

@@ -74,11 +74,6 @@ TEXT ·sweepAVX2(SB), NOSPLIT, $256-56
 	VPBROADCASTB X15, Y15
 
 block:
-	MOVQ SI, AX
-	SUBQ R10, AX
-	LANES(AX)
-	EARLIER(0); EARLIER(1); EARLIER(2); EARLIER(3)
-	EARLIER(4); EARLIER(5); EARLIER(6); EARLIER(7)
 	LANES(SI)
 	SEEDS(0, Y0); SEEDS(1, Y1); SEEDS(2, Y2); SEEDS(3, Y3)
 	SEEDS(4, Y4); SEEDS(5, Y5); SEEDS(6, Y6); SEEDS(7, Y7)
@@ -110,11 +105,10 @@ offset:
 	CMPQ      DX, R9
 	JLS       offset
 	MOVQ      busy+32(FP), R9
+	CMPQ      R9, R14
+	JNE       earlier
 
-nextOffset:
-	CMPQ R9, R14
-	JNE  equal
-
+nextBlock:
 	ADDQ $(const_nearBlock/4), SI
 	MOVQ DI, AX
 	SUBQ pairs+0(FP), AX
@@ -131,7 +125,16 @@ done:
 	VZEROUPPER
 	RET
 
-equal:
+earlier:
+	MOVQ SI, AX
+	SUBQ R10, AX
+	LANES(AX)
+	EARLIER(0); EARLIER(1); EARLIER(2); EARLIER(3)
+	EARLIER(4); EARLIER(5); EARLIER(6); EARLIER(7)
+
+nextOffset:
+	CMPQ  R9, R14
+	JEQ   nextBlock
 	MOVQ  (R9), DX
 	ADDQ  $8, R9
 	VPAND (DX), Y8, Y9

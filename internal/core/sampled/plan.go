@@ -70,15 +70,21 @@ func plan(g goal, alphabet core.Alphabet, n int, tune *tuning) (levels []level) 
 	return levels
 }
 
-// widen puts before each record's join of long copies one that reaches to the last level's end.
-// Outside satellites few long seeds recur at any distance, so that one join does for them all.
+// widen puts before each join of long copies one that also takes later levels' reaches: all of them
+// if it joins the whole record, or else those near a chunk. Outside satellites few long seeds recur.
 func widen(levels []level, tune *tuning) (widened []level) {
 	for i := len(levels) - 1; i >= 0; i-- {
-		l := levels[i]
-		widened = append(widened, l)
-		if l.method == byJoin && l.shared && l.shortest >= tune.widenedCopy && len(widened) > 1 {
-			l.reach.End, l.replaces = levels[len(levels)-1].reach.End, len(widened)
-			widened = append(widened, l)
+		wide := levels[i]
+		for ; wide.replaces < len(widened); wide.replaces++ {
+			later := &widened[len(widened)-1-wide.replaces]
+			if !wide.shared && later.reach.End > tune.localReach/4 {
+				break
+			}
+			wide.reach.End = max(wide.reach.End, later.reach.End)
+		}
+		if widened = append(widened, levels[i]); wide.method == byJoin && wide.shortest >= tune.widenedCopy && wide.replaces > 0 {
+			wide.replaces++
+			widened = append(widened, wide)
 		}
 	}
 	slices.Reverse(widened)
@@ -112,7 +118,7 @@ func comparedUpTo(l *level, alphabet core.Alphabet, tune *tuning) (end int) {
 		if from >= l.reach.End {
 			return 0
 		}
-		return 45 / float64(l.shortestCopy(from)-5)
+		return 56 / float64(l.shortestCopy(from)-5)
 	}
 	end, best, comparing := l.reach.Start, hashing(l.reach.Start), 0.0
 	for from := l.reach.Start; from < min(l.reach.End, tune.nearPeriods); from += 8 {

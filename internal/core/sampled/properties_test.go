@@ -101,6 +101,18 @@ func TestAScannerIsReusedPastTheLastStamp(t *testing.T) {
 	}
 }
 
+// A scanner keeps a long record's runs between chunks. They must not be taken for the next record's.
+func TestRunsAreForgottenBetweenLongRecords(t *testing.T) {
+	q, tune := core.NewRuns(20), defaultTuning
+	tune.localReach = 100
+	s := newEngine(q, principal.BySweep, tune).NewScanner()
+	for _, runLen := range []int{900, 600} {
+		word := slices.Concat(wordgen.Periodic("A", runLen), wordgen.Random(wordgen.Seeded(1), 1000-runLen, "CGT"))
+		got := mustScan(t, s, &core.Target{Seq: core.Pack(word, core.DNA)}, core.Span{End: len(word)})
+		mustEqual(t, got, brute.Find(word, q), func() string { return fmt.Sprint("a run of ", runLen) })
+	}
+}
+
 func TestAShortRecordAllocatesNothing(t *testing.T) {
 	s := New(core.NewRepeats(core.Ratio{Num: 10, Den: 1}, 4), principal.BySweep).NewScanner()
 	target := &core.Target{Seq: core.Pack(wordgen.Random(wordgen.Seeded(1), 150, "AACGT"), core.DNA)}

@@ -17,8 +17,9 @@ type longRecord struct {
 
 // sharedLevel holds one method's index, or none if the level is searched chunk by chunk.
 type sharedLevel struct {
-	classes *classes
-	index   *index
+	classes  *classes
+	index    *index
+	declined bool
 }
 
 var (
@@ -52,6 +53,7 @@ func newLongRecord(target *core.Target, levels []level, tune *tuning) (*longReco
 			}
 		}
 		if l.replaces > 0 {
+			long.levels[i].declined = true
 			continue
 		}
 		if target.Seq.Len/l.probeStride >= maxSamples-1 {

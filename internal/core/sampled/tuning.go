@@ -21,7 +21,7 @@ type tuning struct {
 	// A window is narrow if the grid's table for it stays in the nearest caches. Joining then pays for fewer levels.
 	narrowWindow int
 	narrowCopies core.Span
-	widenedCopy  int     // from which a record's join tries to take all further reaches too
+	widenedCopy  int     // from which a join tries to take later levels' reaches too
 	minStretch   int     // start positions that a join within a chunk takes at a time
 	denseFactor  float64 // the join declines a text with so many times the usual anchors
 	crowdPairs   int     // pairs per anchor at which it starts again with longer seeds
@@ -39,7 +39,7 @@ var defaultTuning = tuningFor(cpu.AVX2)
 
 func tuningFor(vectors bool) tuning {
 	tune := tuning{
-		levelRatio: 6, localReach: 2 * core.ChunkLen, maxChunk: core.ChunkLen + 1, tileShift: 10, jumps: match.DefaultJumps,
+		levelRatio: 6, localReach: 2 * core.ChunkLen, maxChunk: core.ChunkLen + 1, tileShift: 11, jumps: match.DefaultJumps,
 		joinedCopies: core.Span{Start: 16, End: 128}, narrowWindow: 2 * core.ChunkLen, widenedCopy: 64, minStretch: 1 << 14,
 		denseFactor: 1.4, crowdPairs: 40, pieceLen: 1 << 19, partLen: 1 << 14,
 		maxCycle: core.ChunkLen / 4, leapAfter: 1, minBlock: 512, crowdFactor: 1, maxTableBits: 30,
