@@ -70,7 +70,7 @@ func (k *linker) startAt(probe int, hash func(*match.Text, []uint32, seeds)) {
 	k.probeFeed.start(k.text, probe, min(k.probeEnd, k.firstProbe+(count-1)*l.entryStride+1))
 
 	inWindow := min(count, (l.distance.Len()+l.block*l.probeStride)/l.entryStride+2)
-	if k.tableBits = min(tableBits(inWindow), k.tuning.maxTableBits); len(k.table) < 1<<k.tableBits {
+	if k.tableBits = min(k.bitsFor(inWindow), k.tuning.maxTableBits); len(k.table) < 1<<k.tableBits {
 		k.table = hugepage.Make[uint32](1<<k.tableBits, 1<<k.tableBits)
 		// A new page that is read before it is written faults twice, and interrupts every other core.
 		clear(k.table)
@@ -91,11 +91,14 @@ func (k *linker) startAt(probe int, hash func(*match.Text, []uint32, seeds)) {
 	k.entries = resize(k.entries, slots)
 }
 
-// tableBits sizes a hash table for a window of entries: sparse while it stays in
+// bitsFor sizes a hash table for a window of entries: sparse while it stays in
 // the nearest cache, and ever fuller as a miss comes to cost more than a collision.
-func tableBits(entries int) int {
-	tight := bits.Len(uint(entries))
-	return max(tight, min(tight+2, 20), min(tight+6, 14))
+func (k *linker) bitsFor(entries int) int {
+	tight, roomy := bits.Len(uint(entries)), 20
+	if k.keepAll {
+		roomy = 18 // the table serves once, so its pages are new
+	}
+	return max(tight, min(tight+2, roomy), min(tight+6, 14))
 }
 
 // due reports whether a probe before the given position is still to be linked.

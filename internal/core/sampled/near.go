@@ -44,9 +44,11 @@ type sweep struct {
 	cycle, seedLen          int
 	shortest                int // at most a word
 	flip                    uint64
-	firstOnly               bool                              // leave out the pairs that have a cycle of equal letters before them
-	busy                    *[maxComparedPeriod/4 + 2]uintptr // scratch space for the kernel
+	firstOnly               bool         // leave out the pairs that have a cycle of equal letters before them
+	busy                    *busyOffsets // scratch space for the kernel
 }
+
+type busyOffsets [maxComparedPeriod/4 + 2]uintptr
 
 // room returns how many pairs one block can give.
 func (w *sweep) room() int { return nearBlock*((w.lastOffset-w.firstOffset)/w.cycle+1) + 1 }
@@ -57,7 +59,7 @@ type nearSearch struct {
 	next   int         // the first position of the next block
 	blanks []core.Span // those that end after the cycle before it
 	pairs  []pair
-	busy   [maxComparedPeriod/4 + 2]uintptr
+	busy   busyOffsets
 }
 
 func (c *nearSearch) begin(l *level, seq *core.Seq, starts core.Span) {

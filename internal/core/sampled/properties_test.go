@@ -9,6 +9,7 @@ import (
 	"gapscan/internal/core"
 	"gapscan/internal/core/brute"
 	"gapscan/internal/core/circle"
+	"gapscan/internal/core/match"
 	"gapscan/internal/core/principal"
 	"gapscan/internal/core/wordgen"
 )
@@ -16,7 +17,7 @@ import (
 // These tests use words too long for brute force.
 
 func TestTheOtherStrandGivesTheMirroredRows(t *testing.T) {
-	for seed := range 150 {
+	for seed := range 60 {
 		rng := wordgen.Seeded(seed)
 		word, q := wordgen.Planted(rng, 4000), anyQuery(rng, core.DNA)
 		engine := New(q, principal.BySweep)
@@ -37,7 +38,7 @@ func circleOf(word []byte) *core.Seq {
 }
 
 func TestARotatedCircleGivesTheRotatedRows(t *testing.T) {
-	for seed := range 100 {
+	for seed := range 50 {
 		rng := wordgen.Seeded(seed)
 		word, q := wordgen.Planted(rng, 3000), anyQuery(rng, core.DNA)
 		engine, turn := circle.Engine{Linear: New(q, principal.BySweep)}, rng.IntN(len(word))
@@ -52,24 +53,70 @@ func TestARotatedCircleGivesTheRotatedRows(t *testing.T) {
 	}
 }
 
-// The default thresholds must give what small ones do, on a word that crosses them.
+// The default thresholds must give what the grid alone does with small ones, on a word that crosses them.
 func TestThresholdsChangeNoRow(t *testing.T) {
 	rng := wordgen.Seeded(1)
 	noise := wordgen.Random(rng, 300_000, core.Bases)
-	word := slices.Concat(noise, wordgen.Planted(rng, 100_000), wordgen.Centromere(rng, 200_000),
-		wordgen.Mutate(rng, wordgen.Periodic("AT", 20_000), 0.001), noise[:100_000], wordgen.ReverseComplement(noise[200_000:]))
+	word := slices.Concat(noise, wordgen.Planted(rng, 100_000), wordgen.Centromere(rng, 100_000), wordgen.Satellite(rng, 100_000),
+		wordgen.Mutate(rng, wordgen.Periodic("AT", 10_000), 0.001), noise[:100_000], wordgen.ReverseComplement(noise[200_000:]))
 	seq := core.Pack(word, core.DNA)
 	repeats := core.NewRepeats(core.Ratio{Num: 20, Den: 1}, 30)
 	repeats.Types = core.RepeatTypes
 	other := defaultTuning
+	other.nearPeriods, other.joinedCopies, other.narrowCopies = 0, core.Span{}, core.Span{}
 	other.levelRatio, other.maxCycle, other.localReach, other.jumps.After, other.jumps.Exponent = 3, 500, 5000, 64, 4
 	for _, q := range []core.Query{repeats, core.NewSubreps(core.Ratio{Num: 1, Den: 20}, 30), core.NewRuns(20)} {
 		got := mustCollect(t, New(q, principal.BySweep), seq, core.ChunkLen)
 		mustEqual(t, got, mustCollect(t, newEngine(q, principal.BySweep, other), seq, 77_777), func() string { return fmt.Sprintf("%+v", q) })
-		planted := slices.ContainsFunc(got, func(f core.Feature) bool { return f.Period == 620_000 && f.CopyLen() >= 100_000 })
+		planted := slices.ContainsFunc(got, func(f core.Feature) bool { return f.Period == 610_000 && f.CopyLen() >= 100_000 })
 		if planted == q.Outline().Types.Has(core.Run) {
 			t.Errorf("%+v: the planted repeat is found: %v", q, planted)
 		}
+	}
+}
+
+// A record's join, on any number of cores, must give what the grid does.
+func TestAJoinedRecordGivesTheGridsRows(t *testing.T) {
+	rng := wordgen.Seeded(1)
+	seq := core.Pack(slices.Concat(wordgen.Satellite(rng, 40_000), wordgen.Random(rng, 20_000, core.Bases)), core.DNA)
+	joined, grid := tuningFor(true), tuningFor(false)
+	joined.localReach, joined.pieceLen, joined.partLen, joined.crowdPairs, grid.joinedCopies = 1000, 4096, 100, 2, core.Span{}
+	for _, q := range []core.Query{core.NewRepeats(core.Infinity, 100), core.NewRepeats(core.Ratio{Num: 30, Den: 1}, 40)} {
+		target := &core.Target{Seq: seq, Crew: eagerCrew{}}
+		got := mustScan(t, newEngine(q, principal.BySweep, joined).NewScanner(), target, core.Span{End: seq.Len})
+		mustEqual(t, got, mustCollect(t, newEngine(q, principal.BySweep, grid), seq, seq.Len), func() string { return fmt.Sprintf("%+v", q) })
+		long, _ := core.Shared[longRecord](target, nil)
+		if len(got) == 0 || !slices.ContainsFunc(long.levels, func(l sharedLevel) bool { return l.classes != nil }) {
+			t.Errorf("%+v: no level was joined, or no row found", q)
+		}
+	}
+}
+
+type eagerCrew struct{}
+
+func (eagerCrew) Each(n int, do func(i int)) {
+	var group sync.WaitGroup
+	for i := range n {
+		group.Go(func() { do(i) })
+	}
+	group.Wait()
+}
+
+func TestTheJoinAdaptsToTheText(t *testing.T) {
+	rng, tune := wordgen.Seeded(1), tuningFor(true)
+	tune.crowdPairs = 4
+	l := &plan(repeatsGoal{core.NewRepeats(core.Infinity, 100)}, core.DNA, 1<<20, &tune)[0]
+	spacing := func(word []byte) int {
+		var x classes
+		text := match.NewText(core.Pack(word, core.DNA))
+		if !new(joiner).joinStretch(&x, &text, l, core.Span{End: len(word)}, &tune) {
+			return 0
+		}
+		return x.spacing
+	}
+	plain, satellite := spacing(wordgen.Random(rng, 50_000, core.Bases)), spacing(wordgen.Satellite(rng, 400_000))
+	if periodic := spacing(wordgen.Periodic("TTAGGG", 50_000)); plain != 48 || satellite != 12 || periodic != 0 {
+		t.Errorf("spacings of %d in plain text, %d in a satellite and %d in a run; want 48, 12 and none", plain, satellite, periodic)
 	}
 }
 

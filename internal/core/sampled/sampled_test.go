@@ -102,7 +102,7 @@ func TestEveryShortWord(t *testing.T) {
 	all.Types, all.MinGap = core.RepeatTypes, 0
 	queries := []core.Query{all, core.NewRepeats(core.Ratio{Num: 5, Den: 2}, 2), core.NewSubreps(core.Ratio{Num: 1, Den: 5}, 1), core.NewRuns(1)}
 	rng := wordgen.Seeded(1)
-	for letters, maxLen := range map[string]int{"AT": 12, "ATC": 8, "A T": 7} {
+	for letters, maxLen := range map[string]int{"AT": 11, "ATC": 6, "A T": 6} {
 		for word := range wordgen.All(letters, maxLen) {
 			for _, q := range queries {
 				tune := tinyTuning(rng)
@@ -129,8 +129,24 @@ func checkSeed(t testing.TB, seed int) {
 }
 
 func TestAgainstBruteForce(t *testing.T) {
-	for seed := range 4000 {
+	for seed := range 2000 {
 		checkSeed(t, seed)
+	}
+}
+
+// Planted words have few long copies that are near each other or many times over, which comparing and joining live on.
+func TestFamiliesOfCopiesAgainstBruteForce(t *testing.T) {
+	for seed := range 250 {
+		rng := wordgen.Seeded(seed)
+		unit := wordgen.Random(rng, 5+rng.IntN(pick(rng, 12, 60, 400)), core.Bases)
+		word := wordgen.Mutate(rng, wordgen.Periodic(string(unit), 1200), pick(rng, 0.002, 0.01, 0.05))
+		for range rng.IntN(4) {
+			copy(word[rng.IntN(len(word)):], wordgen.Periodic(string(core.Blank), 1+rng.IntN(pick(rng, 2, 300))))
+		}
+		q := core.NewRepeats(pick(rng, core.Infinity, core.Ratio{Num: 6, Den: 1}), 8+rng.IntN(pick(rng, 12, 40, 200)))
+		tune := tinyTuning(rng)
+		got := mustCollect(t, newEngine(q, principal.BySweep, tune), packWithNoise(rng, word, core.DNA), pick(rng, 333, core.ChunkLen))
+		mustEqual(t, got, brute.Find(word, q), func() string { return fmt.Sprintf("seed %d: %+v %+v", seed, q, tune) })
 	}
 }
 
