@@ -1,11 +1,21 @@
 package main
 
-import "gapscan/internal/core/wordgen"
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"hash/maphash"
+	"os"
+	"strings"
+
+	"gapscan/internal/core/wordgen"
+)
 
 func init() {
 	suites = append(suites,
 		suite{title: "Exact searches beside other tools", comparisons: peerComparisons},
 		suite{title: "Exact searches across options and inputs", comparisons: ownComparisons},
+		suite{title: "Exact searches of satellites", comparisons: satelliteComparisons},
 		suite{title: "Exact searches of periodic input", comparisons: periodicComparisons})
 }
 
@@ -56,9 +66,53 @@ func ownComparisons() []comparison {
 	}
 }
 
+func centromereWord(n int) []byte { return wordgen.Centromere(wordgen.Seeded(1), n) }
+
+func satelliteComparisons() []comparison {
+	satellite := generated("satellite", 4, func(n int) []byte { return wordgen.Satellite(wordgen.Seeded(1), n) })
+	centromere := generated("centromere", 3, centromereWord)
+	const from100, from50 = "repeats --alpha inf --min-len 100", "repeats --alpha inf --min-len 50"
+	return []comparison{
+		{"178 bp satellite, 4 Mb, `repeats`, 1 thread", gapscan("", satellite, 1, "repeats"), gapscan("human X", humanX, 1, "repeats"), timePerBase, nil},
+		{"178 bp satellite, 4 Mb, `" + from100 + "`, 1 thread", gapscan("", satellite, 1, from100), vmatch(satellite, "", "-l 100"), speedup, sameDigests},
+		{"centromere, 3 Mb, `" + from50 + "`, 1 thread", gapscan("", centromere, 1, from50), vmatch(centromere, "", "-l 50"), speedup, sameDigests},
+	}
+}
+
+// sameDigests holds gapscan's rows against Vmatch's where they are too many to keep in memory.
+func sameDigests(b *bench) (string, error) {
+	seed := maphash.MakeSeed()
+	ours, ourErr := digestPairs(b.path(oursFile), bedPair, seed)
+	theirs, theirErr := digestPairs(b.path(theirsFile), vmatchPair, seed)
+	if err := cmp.Or(ourErr, theirErr); err != nil {
+		return "", err
+	}
+	if ours != theirs || ours.count == 0 {
+		return "", fmt.Errorf("the %d rows differ from the peer's %d", ours.count, theirs.count)
+	}
+	return fmt.Sprintf("the same %d rows, by a sum of their hashes", ours.count), nil
+}
+
+type digest struct{ count, sum uint64 }
+
+// digestPairs leaves out the pairs that have no gap.
+func digestPairs(path string, parse pairParser, seed maphash.Seed) (d digest, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return d, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	lines := bufio.NewScanner(file)
+	for lines.Scan() {
+		if p, ok := parse([][]string{strings.Fields(lines.Text())}); ok && p.left+p.length < p.right {
+			d = digest{d.count + 1, d.sum + maphash.Comparable(seed, p)}
+		}
+	}
+	return d, lines.Err()
+}
+
 // periodicComparisons discard their rows, since these run to tens of gigabytes.
 func periodicComparisons() (list []comparison) {
-	centromere := func(n int) []byte { return wordgen.Centromere(wordgen.Seeded(1), n) }
 	for _, word := range []struct {
 		work, file string
 		make       func(n int) []byte
@@ -67,13 +121,13 @@ func periodicComparisons() (list []comparison) {
 		{"(TTAGGG)n", "telomere", func(n int) []byte { return wordgen.Periodic("TTAGGG", n) }},
 		{"broken (AT)n", "brokenAT", func(n int) []byte { return wordgen.Mutate(wordgen.Seeded(1), wordgen.Periodic("AT", n), 0.002) }},
 		{"Fibonacci", "fibonacci", wordgen.Fibonacci},
-		{"centromere", "centromere", centromere},
+		{"centromere", "centromere", centromereWord},
 	} {
 		sized := func(megabases int) job {
 			return piped(gapscan("4 Mb", generated(word.file, megabases, word.make), 2, "repeats"), ">/dev/null")
 		}
 		list = append(list, comparison{word.work + ", 40 Mb", sized(40), sized(4), slowdown, nil})
 	}
-	return append(list, comparison{"centromere, 40 Mb, time", gapscan("", generated("centromere", 40, centromere), 2, "repeats"),
+	return append(list, comparison{"centromere, 40 Mb, time", gapscan("", generated("centromere", 40, centromereWord), 2, "repeats"),
 		gapscan("human X", humanX, 2, "repeats"), timePerBase, nil})
 }
