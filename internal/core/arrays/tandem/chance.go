@@ -16,9 +16,9 @@ func (r *resolver) admits(a *array) bool {
 }
 
 // outweighsExact reports whether an array is as good as an exact one of that length, where a letter
-// that departs from the unit costs four. Such a letter makes two differences, or one in an outer copy.
+// that departs from the unit costs three. Such a letter makes two differences, or one in an outer copy.
 func (t tally) outweighsExact(length, exact int) bool {
-	return t.score() >= leastPieceScore && t.columns*(length-exact) >= 2*length*t.differences()
+	return t.score() >= leastPieceScore && 2*t.columns*(length-exact) >= 3*length*t.differences()
 }
 
 // beatsChance weighs an array against the bases around it. Where those are skewed, letters are

@@ -47,7 +47,7 @@ func finerFirst(a, b *array) int {
 }
 
 // judge weighs an array against the overlapping ones of no longer period, which come by start.
-// They explain it if they cover four fifths of it.
+// They explain it if they cover five sixths of it.
 func judge(a *array, finer []*array) {
 	span := a.span()
 	var left []core.Span
@@ -60,7 +60,7 @@ func judge(a *array, finer []*array) {
 			covered, end = covered+shared(span, core.Span{Start: max(end, b.span().Start), End: b.span().End}), max(end, b.span().End)
 		}
 	}
-	if a.dropped = 5*covered >= 4*span.Len(); a.dropped {
+	if a.dropped = 6*covered >= 5*span.Len(); a.dropped {
 		if a.left = left; span.End-end >= a.period {
 			a.left = append(left, core.Span{Start: end - leeway(a.period), End: span.End})
 		}

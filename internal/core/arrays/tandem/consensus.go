@@ -12,11 +12,13 @@ const (
 	samples   = 16
 	sampleLen = 256
 	rounds    = 3
+	// A unit up to this long can turn into another within a few copies, each like the last.
+	checkedPeriod = 100
 )
 
 // consensus returns the letters that most copies have, from the phase at which the array starts.
 // It begins with a typical copy, and mends it until the copies' votes settle. It also returns the
-// part of the array that follows the unit, which is all of it unless the array is a short microsatellite.
+// part of the array that follows the unit, which is all of it unless the array and its unit are short.
 func (r *resolver) consensus(a *array) (unit []byte, follows core.Span) {
 	p, span := &r.poll, a.span()
 	draft := core.Span{Start: span.Start, End: span.Start + a.period}
@@ -40,7 +42,7 @@ func (r *resolver) consensus(a *array) (unit []byte, follows core.Span) {
 			r.canvass(core.Span{Start: from, End: from + size}, span.Start, &fits)
 		}
 		settled = !p.count()
-		if follows = span; count == 1 && a.period < microPeriod {
+		if follows = span; count == 1 && a.period <= checkedPeriod {
 			follows, settled = fits.span(), bytes.Equal(p.unit, p.next)
 		}
 	}

@@ -19,7 +19,7 @@
 //     ruined copies. It is admitted if it is no work of chance (chance.go).
 //  4. Choose (choose.go). Of arrays that describe one place, that of the shortest period
 //     stays, unless a longer one is markedly better and no mere multiple.
-//  5. Elect (consensus.go, poll.go). The copies vote on the unit. If it proves to be a shorter
+//  5. Elect (elect.go, consensus.go, poll.go). The copies vote on the unit. If it proves to be a shorter
 //     one repeated, the array is fitted again at that period, and the choice is made anew.
 //
 // Tiles are fixed and an island's rows depend on its pieces alone, so rows do not depend

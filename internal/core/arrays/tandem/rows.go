@@ -1,7 +1,6 @@
 package tandem
 
 import (
-	"bytes"
 	"slices"
 
 	"gapscan/internal/core"
@@ -69,74 +68,4 @@ func (r *resolver) settle(arrays []*array) []*array {
 		}
 		arrays = next
 	}
-}
-
-// elect gives an array its unit, and reports whether it stays. If the unit is a shorter one repeated,
-// the array makes way for those of that period, and for what they leave of it. So it does if only a part
-// follows the unit: a few differences between neighbours turn one microsatellite into another.
-func (r *resolver) elect(a *array) (stays bool, successors []*array) {
-	var follows core.Span
-	a.unit, follows = r.consensus(a)
-	root, span := rootLen(a.unit), a.span()
-	switch {
-	case root < len(a.unit) || !kin(root, a.period):
-		successors = r.refit(a, root, span)
-	case span.Len()-follows.Len() > root+2 && a.refits < mostRefits:
-		successors = r.refit(a, root, follows)
-		if len(successors) == 0 && follows.Len() > 0 {
-			return false, r.refit(a, a.period, around(span, follows, a.period)...)
-		}
-	default:
-		// Between a few copies, the usual distance is that of any two; the unit's length is the better guess.
-		if span.Len() < samples*a.period || a.period < microPeriod {
-			a.period = root
-		}
-		return r.admits(a), nil
-	}
-	if len(successors) == 0 {
-		return false, nil
-	}
-	taken := core.Span{Start: successors[0].span().Start, End: successors[len(successors)-1].span().End}
-	return false, append(successors, r.refit(a, a.period, around(span, taken, a.period)...)...)
-}
-
-// around returns what a part leaves of span on either side.
-func around(span, part core.Span, period int) []core.Span {
-	return []core.Span{{Start: span.Start, End: part.Start + leeway(period)}, {Start: part.End - leeway(period), End: span.End}}
-}
-
-// leeway is how far an array may reach into its neighbour, as those of a compound microsatellite do.
-func leeway(period int) int { return min(period, 12) }
-
-// mostRefits bounds how often an array is cut from another, so that the work on it ends.
-const mostRefits = 3
-
-// refit returns the arrays of a period in some stretches of an array.
-func (r *resolver) refit(a *array, period int, stretches ...core.Span) (arrays []*array) {
-	for _, span := range stretches {
-		span = core.Span{Start: max(span.Start, a.span().Start), End: min(span.End, a.span().End)}
-		if a.refits == mostRefits || span.Len() < max(2*period, r.limits.shortest()) {
-			continue
-		}
-		whole := r.cross(point{span.Start + period, period}, point{span.End, period})
-		var pieces []*piece
-		for _, p := range r.stretches(nil, whole, r.limits.MinIdentity, func(t *trail) bool { return t.score() >= leastPieceScore }) {
-			pieces = append(pieces, &p)
-		}
-		arrays = append(arrays, r.admitted(pieces)...)
-	}
-	for _, b := range arrays {
-		b.refits = a.refits + 1
-	}
-	return arrays
-}
-
-// rootLen returns the length of the shortest word of which unit is a power.
-func rootLen(unit []byte) int {
-	for root := 1; 2*root <= len(unit); root++ {
-		if len(unit)%root == 0 && bytes.Equal(unit[root:], unit[:len(unit)-root]) {
-			return root
-		}
-	}
-	return len(unit)
 }

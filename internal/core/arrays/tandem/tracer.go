@@ -98,6 +98,9 @@ func (t *tracer) extend(side *arm, distance, penalty, drop int) {
 	} else {
 		length = hurdleLen + 2*drop
 	}
+	if distance < microPeriod { // most of a long leg might be cut off again
+		length = min(length, 64+side.read.Columns)
+	}
 	a.Len, b.Len = min(a.Len, length), min(b.Len, length)
 	least := 0 // or the leg would fall back on wavefronts
 	if side.distance(distance) >= bandPeriod && abs(gained) <= drift(distance) {
@@ -111,7 +114,7 @@ func (t *tracer) extend(side *arm, distance, penalty, drop int) {
 		more = t.more.Counts()
 	}
 	side.ops, side.read = side.ops.Join(t.more), side.read.Plus(more)
-	if side.tried = drop; more.Columns >= length/2 {
+	if side.tried = drop; more.Columns >= length*3/4 {
 		side.tried = 0
 	}
 }

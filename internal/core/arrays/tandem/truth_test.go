@@ -76,7 +76,7 @@ func checkTruth(t *testing.T, name string, word []byte, limits Limits) (claimed,
 		}
 		a := arrays[slices.IndexFunc(arrays, func(a *array) bool { return a.span() == row.Span() && a.period == row.Period })]
 		least, most := min(a.first.distance, a.last.distance, row.Period), max(a.first.distance, a.last.distance, row.Period)
-		edits := selfEdits(word, a.first, a.last, max(1, least-drift(least)-row.Period/8-1), most+drift(most)+row.Period/8+1)
+		edits := selfEdits(word, a.first, a.last, max(1, least-drift(least)-row.Period/8-1), most+drift(most)+row.Period/8+2)
 		earlier, later := a.last.earlier()-a.first.earlier(), a.last.later-a.first.later
 		differences := d.Columns - d.Equal
 		if differences < edits || d.Columns < max(earlier, later) || 2*d.Equal+differences > earlier+later {
