@@ -109,13 +109,13 @@ func (f *spacedFinder) sight() int {
 // explains reports whether a tandem row is a spaced array, whose copies alone can lift
 // it over the least identity. It looks at the row's own letters, so no other row matters.
 func (f *spacedFinder) explains(seq *core.Seq, row *core.Feature) bool {
-	const mostCopies, highestMultiple = 30, 4
+	const mostCopies = 30
 	d, period := row.Detail, min(row.Period, f.longestPeriod())
 	// Spacers align at about two letters in three at best.
-	if period < f.limits.MinUnit+f.limits.MinGap || row.Period > highestMultiple*period || 3*(d.Columns-d.Equal)*period < d.Columns*f.limits.MinGap {
+	if period < f.limits.MinUnit+f.limits.MinGap || row.Period > mostCopies*period || 3*(d.Columns-d.Equal)*period < d.Columns*f.limits.MinGap {
 		return false
 	}
-	before, length := min(row.Start, 2*period), min(row.End-row.Start, mostCopies*period)
+	before, length := min(row.Start, 2*period), min(row.End-row.Start, max(mostCopies*period, 4*row.Period))
 	end := min(row.Start+length+2*period, max(seq.Len, row.End))
 	around := core.Pack(seq.AppendAround(nil, core.Span{Start: row.Start - before, End: end}), core.DNA)
 	return slices.ContainsFunc(f.Find(nil, around, f.limits, core.Span{End: around.Len}), func(array core.Feature) bool {
