@@ -16,34 +16,40 @@ func choose(arrays []*array) {
 	if len(arrays) < 2 {
 		return
 	}
-	slices.SortFunc(arrays, func(a, b *array) int { return cmp.Compare(a.span().Start, b.span().Start) })
-	rivals := make([][]*array, len(arrays)) // those that overlap it and are judged before it, by start
-	var open []int
+	slices.SortFunc(arrays, func(a, b *array) int { return cmp.Compare(a.first.earlier(), b.first.earlier()) })
+	order := make([]rank, len(arrays))
+	var open []*array
 	for i, a := range arrays {
-		open = slices.DeleteFunc(open, func(j int) bool { return arrays[j].span().End <= a.span().Start })
-		for _, j := range open {
-			if finerFirst(arrays[j], a) <= 0 {
-				rivals[i] = append(rivals[i], arrays[j])
+		order[i], a.rivals = rank{a.period, a.score(), i}, a.rivals[:0]
+		open = slices.DeleteFunc(open, func(b *array) bool { return b.last.later <= a.first.earlier() })
+		for _, b := range open {
+			if b.period < a.period || b.period == a.period && b.score() >= a.score() {
+				a.rivals = append(a.rivals, b)
 			} else {
-				rivals[j] = append(rivals[j], a)
+				b.rivals = append(b.rivals, a)
 			}
 		}
-		open = append(open, i)
+		open = append(open, a)
 	}
-	order := make([]int, len(arrays))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return finerFirst(arrays[i], arrays[j]) })
-	for _, i := range order {
-		judge(arrays[i], slices.DeleteFunc(rivals[i], isDropped))
+	slices.SortFunc(order, finerFirst)
+	for _, next := range order {
+		a := arrays[next.index]
+		judge(a, slices.DeleteFunc(a.rivals, isDropped))
 	}
 }
 
 func isDropped(a *array) bool { return a.dropped }
 
-func finerFirst(a, b *array) int {
-	return cmp.Or(cmp.Compare(a.period, b.period), cmp.Compare(b.score(), a.score()))
+type rank struct{ period, score, index int }
+
+func finerFirst(a, b rank) int {
+	switch {
+	case a.period != b.period:
+		return a.period - b.period
+	case a.score != b.score:
+		return b.score - a.score
+	}
+	return a.index - b.index
 }
 
 // judge weighs an array against the overlapping ones of no longer period, which come by start.

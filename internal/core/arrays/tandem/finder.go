@@ -47,7 +47,8 @@ func (p *Pool) NewFinder() *Finder {
 // Find appends the arrays that start in starts, in row order, judged on the whole of a linear
 // sequence. It keeps its work in the target's shared value.
 func (f *Finder) Find(dst []core.Feature, target *core.Target, limits Limits, starts core.Span) []core.Feature {
-	f.limits, f.resolver.limits = limits, limits
+	f.limits = limits
+	f.resolver.open(f.pool, target, limits)
 	seq, tileLen := target.Seq, f.tileLen
 	r, _ := core.Shared(target, func() (*record, error) {
 		return &record{tiles: make([]lazyTile, (seq.Len+tileLen-1)/tileLen)}, nil
@@ -87,11 +88,11 @@ func (f *Finder) resolveTile(r *record, target *core.Target, owned core.Span) {
 	islands := f.islandsAt(r, target, owned)
 	for _, found := range islands {
 		if found.span.Len() <= f.tileLen {
-			f.rows = f.resolver.resolve(f.rows, target.Seq, found.pieces)
+			f.rows = f.resolver.resolve(f.rows, found.pieces)
 			continue
 		}
 		long := r.island(found.span, true)
-		long.once.Do(func() { long.rows = f.sortedRows(target.Seq, found) })
+		long.once.Do(func() { long.rows = f.sortedRows(found) })
 		f.rows = append(f.rows, startingIn(long.rows, owned)...)
 	}
 	slices.SortFunc(f.rows, core.Compare)
@@ -100,12 +101,12 @@ func (f *Finder) resolveTile(r *record, target *core.Target, owned core.Span) {
 
 // addLong adds the rows of an island that holds the whole tile, and that another worker may be resolving.
 func (f *Finder) addLong(long *longIsland, r *record, target *core.Target, owned core.Span) {
-	long.once.Do(func() { long.rows = f.sortedRows(target.Seq, f.islandsAt(r, target, owned)[0]) })
+	long.once.Do(func() { long.rows = f.sortedRows(f.islandsAt(r, target, owned)[0]) })
 	f.rows = append(f.rows, startingIn(long.rows, owned)...)
 }
 
-func (f *Finder) sortedRows(seq *core.Seq, found island) []core.Feature {
-	rows := f.resolver.resolve(nil, seq, found.pieces)
+func (f *Finder) sortedRows(found island) []core.Feature {
+	rows := f.resolver.resolve(nil, found.pieces)
 	slices.SortFunc(rows, core.Compare)
 	return rows
 }

@@ -16,12 +16,15 @@ type array struct {
 	tally
 	parts []*piece
 
-	unit    []byte
-	higher  *array
-	dropped bool
-	left    []core.Span // what the arrays that explain it do not cover
-	refits  int         // how often it has been cut from a longer array
-	parted  bool        // what finer arrays leave of it has become arrays of its own
+	unit       []byte
+	higher     *array
+	rivals     []*array // those that overlap it and are judged before it, by start
+	dropped    bool     // by the choice, which may be made again
+	gone       bool     // for good
+	successors []*array
+	left       []core.Span // what the arrays that explain it do not cover
+	refits     int         // how often it has been cut from a longer array
+	parted     bool        // what finer arrays leave of it has become arrays of its own
 }
 
 func newArray(p *piece) *array {

@@ -9,26 +9,38 @@ import (
 
 // Pool holds the scratch space that the finders of one scan share. The zero value is ready.
 type Pool struct {
-	tileLen int // tests lower it
+	tileLen   int // tests lower it
+	tiles     spares[tile]
+	resolvers spares[resolver]
+}
 
+// spares keeps scratch space for whichever goroutine needs it next. A sync.Pool would let each collection free it.
+type spares[T any] struct {
 	mutex sync.Mutex
-	spare []*tile
+	idle  []*T
+}
+
+func (s *spares[T]) take() *T {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if len(s.idle) == 0 {
+		return new(T)
+	}
+	last := s.idle[len(s.idle)-1]
+	s.idle = s.idle[:len(s.idle)-1]
+	return last
+}
+
+func (s *spares[T]) give(scratch *T) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.idle = append(s.idle, scratch)
 }
 
 func (p *Pool) searchTile(seq *core.Seq, limits Limits, owned core.Span) []piece {
-	p.mutex.Lock()
-	var t *tile
-	if last := len(p.spare) - 1; last >= 0 {
-		t, p.spare = p.spare[last], p.spare[:last]
-	} else {
-		t = new(tile)
-	}
-	p.mutex.Unlock()
-	pieces := t.search(seq, limits, owned)
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.spare = append(p.spare, t)
-	return pieces
+	t := p.tiles.take()
+	defer p.tiles.give(t)
+	return t.search(seq, limits, owned)
 }
 
 // record holds the work on one sequence. Tiles are searched when first needed, so a

@@ -9,6 +9,8 @@ import (
 // resolver is the scratch space in which islands become rows.
 type resolver struct {
 	tracer
+	pool   *Pool
+	target *core.Target
 	limits Limits
 	window window
 	cycle  cycle
@@ -16,9 +18,12 @@ type resolver struct {
 	poll   poll
 }
 
+func (r *resolver) open(pool *Pool, target *core.Target, limits Limits) {
+	r.pool, r.target, r.seq, r.limits = pool, target, target.Seq, limits
+}
+
 // resolve appends the rows of an island, in no order.
-func (r *resolver) resolve(rows []core.Feature, seq *core.Seq, pieces []*piece) []core.Feature {
-	r.seq = seq
+func (r *resolver) resolve(rows []core.Feature, pieces []*piece) []core.Feature {
 	for _, a := range r.settle(r.admitted(pieces)) {
 		span := a.span()
 		if !r.limits.wants(span.Len(), a.period) {
@@ -35,37 +40,59 @@ func (r *resolver) resolve(rows []core.Feature, seq *core.Seq, pieces []*piece) 
 
 // admitted joins pieces into arrays, and returns those that may become rows.
 func (r *resolver) admitted(pieces []*piece) []*array {
-	return slices.DeleteFunc(r.join(pieces), func(a *array) bool {
+	arrays := r.join(pieces)
+	r.each(arrays, func(r *resolver, a *array) {
 		r.complete(a)
 		r.polish(a)
-		return !r.admits(a)
+		a.gone = !r.admits(a)
 	})
+	return slices.DeleteFunc(arrays, isGone)
 }
+
+func isGone(a *array) bool { return a.gone }
 
 // settle chooses among arrays and gives the chosen their units. That may bring new arrays, and
 // then the choice is made again.
 func (r *resolver) settle(arrays []*array) []*array {
 	for {
 		choose(arrays)
-		var next []*array
-		changed := false
+		r.each(arrays, (*resolver).advance)
+		count := len(arrays)
 		for _, a := range arrays {
-			stays := true
-			var added []*array
-			switch {
-			case a.dropped && !a.parted:
-				added, a.parted = r.refit(a, a.period, a.left...), true
-			case !a.dropped && a.unit == nil:
-				stays, added = r.elect(a)
-			}
-			if changed = changed || !stays || len(added) > 0; stays {
-				next = append(next, a)
-			}
-			next = append(next, added...)
+			arrays, a.successors = append(arrays, a.successors...), nil
 		}
-		if !changed {
+		if len(arrays) == count && !slices.ContainsFunc(arrays, isGone) {
 			return slices.DeleteFunc(arrays, isDropped)
 		}
-		arrays = next
+		arrays = slices.DeleteFunc(arrays, isGone)
 	}
+}
+
+// advance does once what follows from the choice of an array, or from its being dropped.
+func (r *resolver) advance(a *array) {
+	switch {
+	case a.dropped && !a.parted:
+		a.successors, a.parted = r.refit(a, a.period, a.left...), true
+	case !a.dropped && a.unit == nil:
+		var stays bool
+		stays, a.successors = r.elect(a)
+		a.gone = !stays
+	}
+}
+
+// each works on every array. A satellite's island holds thousands, so those go to the idle cores too.
+func (r *resolver) each(arrays []*array, work func(r *resolver, a *array)) {
+	const share = 256
+	if len(arrays) <= share {
+		for _, a := range arrays {
+			work(r, a)
+		}
+		return
+	}
+	r.target.Each((len(arrays)+share-1)/share, func(i int) {
+		helper := r.pool.resolvers.take()
+		defer r.pool.resolvers.give(helper)
+		helper.open(r.pool, r.target, r.limits)
+		helper.each(arrays[i*share:min((i+1)*share, len(arrays))], work)
+	})
 }

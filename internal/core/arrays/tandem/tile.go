@@ -135,6 +135,8 @@ func (t *tile) demand(s seed, around *surroundings) (identity, length int) {
 		return t.limits.MinIdentity, max(probeLen, min(host.period, 4*probeLen))
 	case host != nil && distance > levels[0].reach:
 		return max(t.limits.MinIdentity, min(90, 95-host.permille()/10)), min(distance, probeLen)
+	case host != nil && s.span < 2*s.distance && 4*s.length < 3*s.distance: // two rough copies in a satellite's unit
+		return 101, 0
 	case finer != nil:
 		return finer.markedIdentity(), min(distance, probeLen)
 	}
