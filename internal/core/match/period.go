@@ -43,16 +43,19 @@ func (m *Matcher) prefixRepetition(r Ray, n, maxPeriod, atLeast int, mayJump boo
 // of word, at most a word's worth, recur in the direction; to+1 if beyond to.
 func (t *Text) nextOccurrence(word core.Span, direction, from, to int) int {
 	first, mask, want := t.First, t.Mask(word.Len()), t.Word(word.Start)
+	step, skips := t.Bits(direction), t.IsDNA() && word.Len() >= 11
 	for from <= to {
 		last := to
-		if t.IsDNA() && word.Len() >= 11 {
-			from = skipBytes(first, want, word.Start, direction, from, to)
+		if skips {
 			last = min(from+3, to)
 		}
-		for bit, step := t.Bits(word.Start+from*direction), t.Bits(direction); from <= last; from, bit = from+1, bit+step {
+		for bit := t.Bits(word.Start + from*direction); from <= last; from, bit = from+1, bit+step {
 			if (Load(first, bit)^want)&mask == 0 {
 				return from
 			}
+		}
+		if from <= to {
+			from = skipBytes(first, want, word.Start, direction, from, to)
 		}
 	}
 	return to + 1

@@ -11,7 +11,7 @@ import (
 // classes is a level's index for the join.
 type classes struct {
 	level            *level
-	origin           int // from which positions are counted
+	origin           int // from which positions are crowdedEnd
 	spacing, seedLen int
 	members          []member    // class by class
 	leads            []classLead // by position
@@ -81,41 +81,40 @@ func (x *classes) nextPartner(own *member, class []member, i int) int {
 	return len(class)
 }
 
-// smallClass is the most members whose pairs are all tried while the class is built.
-const smallClass = 64
+// fewPartners is the most in a member's window that are tried while its class is built, and still in the cache.
+const fewPartners = 64
 
 // fill makes members of seats, numbered from first on, and appends their leads before end.
-// It also returns about how many pairs in large classes lie in the window and have different stems.
+// It also returns about how many pairs in crowded classes lie in the window and have different stems.
 func (x *classes) fill(leads []classLead, seats []seat, first, end int, t *match.Text, a *anchors) (_ []classLead, pairs int) {
-	for len(seats) > 0 {
-		size, oldLeads := int(seats[0].behind)+1, len(leads)
-		if x.origin+int(seats[0].at) >= end {
-			seats = seats[size:]
+	members := x.members[:first+len(seats)]
+	for i, seat := range seats {
+		own, position := &members[first+i], x.origin+int(seat.at)
+		own.at, own.stemEnd, own.beyond = seat.at, uint32(first+i+1), t.Word(position+x.seedLen)
+		own.before = match.Reverse(t.Word(position-t.Width), true) | uint64(a.stemLen(int(seat.at)))<<match.WordBits
+	}
+	crowdedEnd := 0 // of the latest class that has a member with more than a few partners
+	for i := len(members) - 1; i >= first; i-- {
+		own, class := &members[i], members[:i+1+int(seats[i-first].behind)]
+		if i+1 == len(class) {
 			continue
 		}
-		class := x.members[:first+size]
-		for i := len(class) - 1; i >= first; i-- {
-			at := seats[i-first].at
-			position, own := x.origin+int(at), &class[i]
-			own.at, own.stemEnd, own.beyond = at, uint32(i+1), t.Word(position+x.seedLen)
-			own.before = match.Reverse(t.Word(position-t.Width), true) | uint64(a.stemLen(int(at)))<<match.WordBits
-			if i+1 == len(class) {
-				continue
-			}
-			own.stemEnd += (class[i+1].stemEnd - own.stemEnd) & -uint32(bit(x.sameStem(own, &class[i+1], t)))
-			partner := int(own.stemEnd)
-			if size <= smallClass {
-				partner = x.nextPartner(own, class, partner)
-			}
-			if partner < len(class) {
-				leads = append(leads, classLead{at, uint32(i), uint32(partner), uint32(len(class))})
-			}
+		own.stemEnd += (class[i+1].stemEnd - own.stemEnd) & -uint32(bit(x.sameStem(own, &class[i+1], t)))
+		partner := int(own.stemEnd)
+		switch crowded := partner+fewPartners < len(class) && int(class[partner+fewPartners].at-own.at) < x.level.reach.End; {
+		case x.origin+int(own.at) >= end:
+			continue
+		case crowded:
+			crowdedEnd = len(class)
+		default:
+			partner = x.nextPartner(own, class, partner)
 		}
-		if size > smallClass {
-			pairs += x.countPairs(first, len(class))
+		if partner < len(class) {
+			leads = append(leads, classLead{own.at, uint32(i), uint32(partner), uint32(len(class))})
 		}
-		// Most classes start no match, and give their room to the next.
-		first, seats = first+size*bit(len(leads) > oldLeads), seats[size:]
+		if crowdedEnd == len(class) && (i == first || seats[i-first-1].behind == 0) {
+			pairs += x.countPairs(i, len(class))
+		}
 	}
 	return leads, pairs
 }

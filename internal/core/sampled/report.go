@@ -45,7 +45,10 @@ func (r *reporter) class(f found) core.Class {
 }
 
 func (r *reporter) put(f found, as core.Type, class core.Class) {
-	r.out = append(r.out, core.Feature{Start: f.start, End: f.end, Period: f.period(), Type: as, Class: class})
+	// Field by field: a whole feature would be put together on the stack, and read back too soon.
+	r.out = append(r.out, core.Feature{})
+	row := &r.out[len(r.out)-1]
+	row.Start, row.End, row.Period, row.Type, row.Class = f.start, f.end, f.period(), as, class
 	if len(r.out) == emitRows {
 		r.flush()
 	}
