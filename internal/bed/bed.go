@@ -20,8 +20,10 @@ type formatter struct {
 
 func newFormatter(layout lines.Layout) *formatter { return &formatter{Namer: lines.NewNamer(layout)} }
 
+func score(f *core.Feature) int { return min(f.CopyLen(), maxScore) }
+
 func appendScore(dst []byte, f *core.Feature) []byte {
-	return lines.AppendNumber(dst, min(f.CopyLen(), maxScore), '\t')
+	return lines.AppendNumber(dst, score(f), '\t')
 }
 
 func appendPlace(dst []byte, record *core.Record, span core.Span) []byte {

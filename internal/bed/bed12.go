@@ -42,18 +42,25 @@ func (b *formatter) bed12(w *lines.Writer, record *core.Record, f *core.Feature)
 }
 
 func (b *formatter) appendBED12(dst []byte, record *core.Record, f *core.Feature, blocks []core.Part) []byte {
-	start, boundsAt := blocks[0].Start, len(dst)+len(record.Name)+1
-	dst = appendPlace(dst, record, core.Span{Start: start, End: blocks[len(blocks)-1].End})
-	bounds := dst[boundsAt:]
-	dst = appendScore(b.AppendLabel(dst, record, f, '\t'), f)
-	dst = append(append(dst, ".\t"...), bounds...)
-	dst = lines.AppendNumber(colors[f.Type].AppendTo(dst), len(blocks), '\t')
+	first := blocks[0].Span
+	start, end, size := lines.NumberOf(first.Start), lines.NumberOf(blocks[len(blocks)-1].End), lines.NumberOf(first.Len())
+	// The score and the blocks' sizes are mostly one number.
+	numberOf := func(n int) lines.Number {
+		if n == first.Len() {
+			return size
+		}
+		return lines.NumberOf(n)
+	}
+	dst = end.AppendTo(start.AppendTo(append(append(dst, record.Name...), '\t'), '\t'), '\t')
+	dst = numberOf(score(f)).AppendTo(b.AppendLabel(dst, record, f, '\t'), '\t')
+	dst = end.AppendTo(start.AppendTo(append(dst, ".\t"...), '\t'), '\t')
+	dst = lines.NumberOf(len(blocks)).AppendTo(colors[f.Type].AppendTo(dst), '\t')
 	for i := range blocks {
-		dst = lines.AppendNumber(dst, blocks[i].Len(), ',')
+		dst = numberOf(blocks[i].Len()).AppendTo(dst, ',')
 	}
 	dst = append(dst[:len(dst)-1], "\t0,"...)
 	for i := 1; i < len(blocks); i++ {
-		dst = lines.AppendNumber(dst, blocks[i].Start-start, ',')
+		dst = lines.NumberOf(blocks[i].Start-first.Start).AppendTo(dst, ',')
 	}
 	dst[len(dst)-1] = '\n'
 	return dst

@@ -35,8 +35,8 @@ func (n *Namer) AppendLabel(dst []byte, record *core.Record, f *core.Feature, af
 		dst = AppendNumber(append(dst, 'p'), f.Period, '_')
 		dst = AppendNumber(append(dst, "len"...), f.End-f.Start, after)
 	} else {
-		dst = AppendNumber(append(dst, 'c'), f.CopyLen(), '_')
-		dst = AppendNumber(append(dst, 'g'), f.GapLen(), after)
+		dst = NumberOf(f.CopyLen()).AppendTo(append(dst, 'c'), '_')
+		dst = NumberOf(f.GapLen()).AppendTo(append(dst, 'g'), after)
 	}
 	for i := range n.tagged {
 		dst[len(dst)-1] = '_'
