@@ -3,8 +3,8 @@ package parallel
 import "sync/atomic"
 
 const (
-	// A task should fill under half of its queue, which leaves room for a denser stretch.
-	taskRows = blocksPerTask * blockRows / 3
+	// A task should fill about half of its queue, which leaves room for a denser stretch.
+	taskRows = blocksPerTask * blockRows / 2
 	// Below a chunk's 64th, setting up its scan would cost more than a worker's wait.
 	shortestTaskShift = 6
 )

@@ -2,14 +2,15 @@ package parallel
 
 import (
 	"fmt"
+	"slices"
 
 	"gapscan/internal/core"
 )
 
-// A worker that is ahead of the sink waits once its task holds this many rows (4 MB).
+// A worker that is ahead of the sink waits once its task holds this many rows (2.6 MB).
 const (
-	blockRows     = 4096
-	blocksPerTask = 24
+	blockRows     = 2048
+	blocksPerTask = 32
 )
 
 // block carries a task's rows to the sink.
@@ -65,6 +66,7 @@ func (w *worker) emit(features []core.Feature) error {
 	for len(features) > 0 {
 		if w.block == nil {
 			w.block = w.blocks.get()
+			w.block.features = slices.Grow(w.block.features, blockRows)
 		}
 		b := w.block
 		room := min(blockRows-len(b.features), len(features))
