@@ -63,7 +63,7 @@ func (g *grouper) link(samples samples, t *match.Text, a *anchors, window int, t
 	at, keys := samples.at, samples.keys
 	inWindow := min(len(at), int(float64(len(at))*float64(window)/float64(a.span.Len()+1))+groupBlock)
 	tight := bits.Len(uint(inWindow))
-	size := min(max(tight+2, min(tight+5, bits.Len(uint(len(at)))+1, 14)), tune.maxTableBits)
+	size := min(max(tight+2, min(tight+3, 13)), tune.maxTableBits)
 	g.table, g.earlier, g.links = zeroed(g.table, 1<<size), resize(g.earlier, len(at)+1), g.links[:0]
 	c := chains{tableShift: uint32(32 - size), tagShift: uint32(32 - bits.Len(uint(len(at))))}
 	oldest := 1 // no sample before it is in the window of the block
