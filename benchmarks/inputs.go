@@ -20,13 +20,14 @@ type input struct {
 }
 
 var (
-	humanX   = shipped("chrX.fa", 69_999_930, "smalt-examples", "hs37chrXtrunc.fa.gz")
-	contigs  = shipped("contigs.fa", 116_993_692, "smalt-examples", "contigs.fa.gz")
-	ecoli    = shipped("ecoli.fa", 0, "ragout-examples", "MG1655-K12.fasta.gz")
-	lambda   = shipped("lambda.fa", 0, "bowtie2-examples", "lambda_virus.fa.gz")
-	reads    = input{"reads.fq", readCount * readLen, fromHumanX(writeReads)}
-	genome   = input{"genome.fa", 3_000_000_000, fromHumanX(writeGenome)}
-	humanXGz = input{"chrX.fa.gz", 0, func(b *bench, path string) error {
+	humanX      = shipped("chrX.fa", 69_999_930, "smalt-examples", "hs37chrXtrunc.fa.gz")
+	humanXStart = input{"chrX-first-10.fa", 10_000_000, fromHumanX(func(w *bufio.Writer, x []byte) { writeFasta(w, "X", x[:10_000_000]) })}
+	contigs     = shipped("contigs.fa", 116_993_692, "smalt-examples", "contigs.fa.gz")
+	ecoli       = shipped("ecoli.fa", 0, "ragout-examples", "MG1655-K12.fasta.gz")
+	lambda      = shipped("lambda.fa", 0, "bowtie2-examples", "lambda_virus.fa.gz")
+	reads       = input{"reads.fq", readCount * readLen, fromHumanX(writeReads)}
+	genome      = input{"genome.fa", 3_000_000_000, fromHumanX(writeGenome)}
+	humanXGz    = input{"chrX.fa.gz", 0, func(b *bench, path string) error {
 		if err := b.provide(humanX); err != nil {
 			return err
 		}

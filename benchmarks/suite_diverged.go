@@ -19,11 +19,10 @@ func init() {
 
 func divergedComparisons() []comparison {
 	const all, ltr = "diverged --max-gap inf", "diverged --type direct --max-gap 15000"
-	start := input{"chrX-first-10.fa", 10_000_000, fromHumanX(func(w *bufio.Writer, x []byte) { writeFasta(w, "X", x[:10_000_000]) })}
 	blastn := job{"`blastn -dust no`", ecoli, "blastn -query ecoli.fa -subject ecoli.fa -dust no -outfmt 6 >" + theirsFile, []string{"ncbi-blast+"}}
 	minimap := job{"`minimap2 -DP -c`", ecoli, "minimap2 -t 1 -DP -c ecoli.fa ecoli.fa >" + theirsFile, []string{"minimap2"}}
-	harvest := job{"`gt suffixerator`, `gt ltrharvest`", start,
-		"gt suffixerator -db " + start.name + " -dna -suf -lcp -tis -des -ssp -sds -indexname index; gt ltrharvest -index index >" + theirsFile,
+	harvest := job{"`gt suffixerator`, `gt ltrharvest`", humanXStart,
+		"gt suffixerator -db " + humanXStart.name + " -dna -suf -lcp -tis -des -ssp -sds -indexname index; gt ltrharvest -index index >" + theirsFile,
 		[]string{"genometools"}}
 	one := gapscan("1 thread", humanX, 1, "diverged")
 	centromere := func(megabases int) job {
@@ -33,9 +32,9 @@ func divergedComparisons() []comparison {
 	return []comparison{
 		{"E. coli, `" + all + "`, 1 thread", gapscan("", ecoli, 1, all), blastn, speedup, nil},
 		{"E. coli, `" + all + "`, 1 thread", gapscan("", ecoli, 1, all), minimap, speedup, nil},
-		{"first 10 Mb of the human X, `" + ltr + "`, 1 thread", gapscan("", start, 1, ltr), harvest, speedup, nil},
-		{"human X, `diverged`, 1 thread", one, gapscan("its first 10 Mb", start, 1, "diverged"), timePerBase, nil},
-		{"human X, `diverged`, 1 thread, memory", one, gapscan("its first 10 Mb", start, 1, "diverged"), peakMemory, nil},
+		{"first 10 Mb of the human X, `" + ltr + "`, 1 thread", gapscan("", humanXStart, 1, ltr), harvest, speedup, nil},
+		{"human X, `diverged`, 1 thread", one, gapscan("its first 10 Mb", humanXStart, 1, "diverged"), timePerBase, nil},
+		{"human X, `diverged`, 1 thread, memory", one, gapscan("its first 10 Mb", humanXStart, 1, "diverged"), peakMemory, nil},
 		{"human X, `diverged`, 2 threads", gapscan("", humanX, 2, "diverged"), one, speedup, nil},
 		{"centromere, `diverged`, 40 Mb", centromere(40), centromere(4), slowdown, nil},
 	}

@@ -68,6 +68,8 @@ func TestRecipes(t *testing.T) {
 		{"plasmids.fa", root + "/usr/share/unicycler-data/sample_data/reference.fasta", "unicycler-data"},
 		{"plastid.gb.gz", root + "/usr/share/doc/python-biopython-doc/Tests/GenBank/NC_000932.gb.gz", "python-biopython-doc"},
 		{"fly.fa", root + "/usr/share/doc/augustus/tutorial/data/chr2R.2M-7M.fa", "augustus-doc"},
+		{"pfal.fa.gz", root + "/usr/share/doc/smalt/test/data/genome_1.fa.gz", "smalt-examples"},
+		{"chrX.fa.gz", root + "/usr/share/doc/smalt/test/data/hs37chrXtrunc.fa.gz", "smalt-examples"},
 	}
 	var recipes []string
 	for _, page := range must(filepath.Glob(filepath.Join(repository, "docs", "*.md"))) {

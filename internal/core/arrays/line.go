@@ -79,7 +79,7 @@ func chooseCut(f finder, target *core.Target) int {
 	spans := survey(whole, true)
 	cut, found := clearPlace(spans, whole)
 	if !found {
-		cut = leastCovered(spans, whole)
+		cut = leastCovered(spans, min(whole, 1000*clearance)) // it takes quadratic time
 	}
 	return (cut + n) % n
 }

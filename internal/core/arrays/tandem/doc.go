@@ -20,7 +20,8 @@
 //  4. Choose (choose.go). Of arrays that describe one place, that of the shortest period
 //     stays, unless a longer one is markedly better and no mere multiple.
 //  5. Elect (elect.go, consensus.go, poll.go). The copies vote on the unit. If it proves to be a shorter
-//     one repeated, the array is fitted again at that period, and the choice is made anew.
+//     one repeated, the array is fitted again at that period. Its ends move to where the
+//     letters cease to follow a short unit. After either, the choice is made anew.
 //
 // Tiles are fixed and an island's rows depend on its pieces alone, so rows do not depend
 // on where a scan starts. All scores are integers, so every CPU gives the same rows.

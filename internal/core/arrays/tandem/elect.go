@@ -31,6 +31,9 @@ func (r *resolver) elect(a *array) (stays bool, successors []*array) {
 	if span.Len() < samples*a.period || a.period < microPeriod {
 		a.period = root
 	}
+	if longer := r.spread(a); longer != nil && r.admits(longer) {
+		return false, []*array{longer}
+	}
 	return r.admits(a), nil
 }
 
@@ -61,7 +64,7 @@ func around(span, part core.Span, period int) []core.Span {
 // leeway is how far an array may reach into its neighbour, as those of a compound microsatellite do.
 func leeway(period int) int { return min(period, 12) }
 
-// mostRefits bounds how often an array is cut from another, so that the work on it ends.
+// mostRefits bounds how often an array is made from another, so that the work on it ends.
 const mostRefits = 4
 
 // refit returns the arrays of a period in some stretches of an array.

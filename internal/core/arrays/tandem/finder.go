@@ -88,7 +88,7 @@ func (f *Finder) resolveTile(r *record, target *core.Target, owned core.Span) {
 	islands := f.islandsAt(r, target, owned)
 	for _, found := range islands {
 		if found.span.Len() <= f.tileLen {
-			f.rows = f.resolver.resolve(f.rows, found.pieces)
+			f.rows = f.resolver.resolve(f.rows, found)
 			continue
 		}
 		long := r.island(found.span, true)
@@ -106,7 +106,7 @@ func (f *Finder) addLong(long *longIsland, r *record, target *core.Target, owned
 }
 
 func (f *Finder) sortedRows(found island) []core.Feature {
-	rows := f.resolver.resolve(nil, found.pieces)
+	rows := f.resolver.resolve(nil, found)
 	slices.SortFunc(rows, core.Compare)
 	return rows
 }

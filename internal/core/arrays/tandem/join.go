@@ -23,7 +23,7 @@ type array struct {
 	gone       bool     // for good
 	successors []*array
 	left       []core.Span // what the arrays that explain it do not cover
-	refits     int         // how often it has been cut from a longer array
+	refits     int         // how often it has been made from another array
 	parted     bool        // what finer arrays leave of it has become arrays of its own
 }
 

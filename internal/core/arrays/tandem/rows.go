@@ -12,6 +12,7 @@ type resolver struct {
 	pool   *Pool
 	target *core.Target
 	limits Limits
+	bounds core.Span // of the island, which no array may leave
 	window window
 	cycle  cycle
 	codes  []byte
@@ -23,8 +24,8 @@ func (r *resolver) open(pool *Pool, target *core.Target, limits Limits) {
 }
 
 // resolve appends the rows of an island, in no order.
-func (r *resolver) resolve(rows []core.Feature, pieces []*piece) []core.Feature {
-	for _, a := range r.settle(r.admitted(pieces)) {
+func (r *resolver) resolve(rows []core.Feature, found island) []core.Feature {
+	for _, a := range r.arraysOf(found) {
 		span := a.span()
 		if !r.limits.wants(span.Len(), a.period) {
 			continue
@@ -36,6 +37,11 @@ func (r *resolver) resolve(rows []core.Feature, pieces []*piece) []core.Feature 
 		rows = append(rows, core.Feature{Start: span.Start, End: span.End, Period: a.period, Type: core.Tandem, Class: core.NoClass, Detail: detail})
 	}
 	return rows
+}
+
+func (r *resolver) arraysOf(found island) []*array {
+	r.bounds = core.Span{Start: max(found.span.Start, 0), End: min(found.span.End, r.seq.Len)}
+	return r.settle(r.admitted(found.pieces))
 }
 
 // admitted joins pieces into arrays, and returns those that may become rows.
@@ -93,6 +99,7 @@ func (r *resolver) each(arrays []*array, work func(r *resolver, a *array)) {
 		helper := r.pool.resolvers.take()
 		defer r.pool.resolvers.give(helper)
 		helper.open(r.pool, r.target, r.limits)
+		helper.bounds = r.bounds
 		helper.each(arrays[i*share:min((i+1)*share, len(arrays))], work)
 	})
 }

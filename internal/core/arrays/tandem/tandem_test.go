@@ -33,7 +33,7 @@ func TestPlantedArraysAreFoundWholeAndOnce(t *testing.T) {
 		shortest, longest, arrays int
 		rate                      float64
 		percent                   int
-	}{{1, 5000, 100, 0, 100}, {1, 30, 300, 0.03, 98}, {1, 30, 300, 0.06, 92}, {30, 5000, 100, 0.08, 98}, {20_000, 100_000, 4, 0.05, 100}} {
+	}{{1, 5000, 100, 0, 100}, {1, 30, 300, 0.03, 98}, {1, 30, 300, 0.09, 88}, {30, 5000, 100, 0.08, 98}, {20_000, 100_000, 4, 0.05, 100}} {
 		found := 0
 		for seed := range c.arrays {
 			if planted := tandemtest.Random(wordgen.Seeded(seed), c.shortest, c.longest, c.rate); only(planted, find(planted.Word, Defaults)) != nil {
@@ -48,13 +48,23 @@ func TestPlantedArraysAreFoundWholeAndOnce(t *testing.T) {
 
 func TestChanceRowsAreFew(t *testing.T) {
 	const length = 1_000_000
-	for letters, most := range map[string]int{core.Bases: 120, "AAAATTTTCG": 5500} {
+	for letters, most := range map[string]int{core.Bases: 120, "AAAATTTTCG": 4500} {
 		covered := 0
 		for _, row := range find(wordgen.Random(wordgen.Seeded(1), length, letters), Defaults) {
 			covered += row.End - row.Start
 		}
 		if covered > most {
 			t.Errorf("%s: rows cover %d of %d bases", letters, covered, length)
+		}
+	}
+}
+
+func TestAWeakArrayIsJudgedByTheBasesAroundIt(t *testing.T) {
+	for letters, want := range map[string]int{"AATTCCCGGG": 1, "AAAAATTTTTCG": 0} {
+		rng := wordgen.Seeded(1)
+		word := slices.Concat(wordgen.Random(rng, 100, letters), []byte("CCGCAATATAATATAAGATAATATAATATGCCG"), wordgen.Random(rng, 100, letters))
+		if rows := find(word, Defaults); len(rows) != want {
+			t.Errorf("among %s: %v", letters, rows)
 		}
 	}
 }
@@ -132,6 +142,12 @@ func TestAnArrayIsWholeAcrossTiles(t *testing.T) {
 		planted := tandemtest.Plant(rng, unit, 2+rng.IntN(2)+20_000/len(unit), 0.02)
 		f := (&Pool{tileLen: 3000 + rng.IntN(5000)}).NewFinder()
 		rows := f.Find(nil, &core.Target{Seq: core.Pack(planted.Word, core.DNA)}, Defaults, core.Span{End: len(planted.Word)})
+		limits := Defaults
+		limits.MaxPeriod = 2 * len(unit)
+		late := f.Find(nil, &core.Target{Seq: core.Pack(planted.Word, core.DNA)}, limits, core.Span{Start: 2 * f.tileLen, End: planted.Span.End})
+		if slices.ContainsFunc(late, func(row core.Feature) bool { return row.End-row.Start > 500 }) {
+			t.Errorf("seed %d: a region inside the array has %v", seed, late)
+		}
 		if row := only(planted, rows); row == nil || !planted.Shares(row.Span(), 99) {
 			t.Errorf("seed %d: period %d at %v gives %v", seed, len(unit), planted.Span, rows)
 		}

@@ -60,12 +60,12 @@ func unitEdits(word, unit []byte) int {
 // the rows claim, and the fewest that dynamic programming finds.
 func checkTruth(t *testing.T, name string, word []byte, limits Limits) (claimed, fewest int) {
 	t.Helper()
-	f := new(Pool).NewFinder()
+	f := testPool.NewFinder()
 	rows := f.Find(nil, &core.Target{Seq: core.Pack(word, core.DNA)}, limits, core.Span{End: len(word)})
 	// A row does not say at which distances its alignment starts and ends, so its array is found again.
 	var arrays []*array
-	for _, found := range f.group() {
-		arrays = append(arrays, f.resolver.settle(f.resolver.admitted(found.pieces))...)
+	for _, found := range f.islandsAt(f.of, f.resolver.target, core.Span{End: len(word)}) {
+		arrays = append(arrays, f.resolver.arraysOf(found)...)
 	}
 	for _, row := range rows {
 		d, length := row.Detail, row.End-row.Start
