@@ -51,13 +51,18 @@ func (s *scanner) complete(l *level, p pair, open bool) {
 	if start < s.starts.Start || start >= s.starts.End || reach < l.reach.Start || reach >= l.reach.End {
 		return // another chunk or level has it
 	}
-	if open && p.after < limit {
+	needed := l.shortestAt(reach) - p.before
+	if open && p.after < limit && needed <= limit {
+		// The last word that is needed settles most pairs that fall short.
+		if last := needed - s.Width; last > p.after && s.Read(left.Skip(last))^l.flip != s.Read(right.Skip(last)) {
+			return
+		}
 		p.after = s.Common(left, right, l.flip, p.after, limit)
 	}
-	copyLen, period := p.before+min(p.after, limit), reach
-	if copyLen < l.shortestAt(reach) {
+	if p.after = min(p.after, limit); p.after < needed {
 		return
 	}
+	copyLen, period := p.before+p.after, reach
 	if l.direction == match.Backward {
 		period -= copyLen
 	}

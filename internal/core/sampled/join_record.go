@@ -115,10 +115,3 @@ func (r *recordJoin) fill(x *classes, parts [][]seat) int {
 	x.leads = slices.Concat(leads...)
 	return int(allPairs.Load())
 }
-
-// accumulate adds to each number those before it.
-func accumulate(numbers []int) {
-	for i := 1; i < len(numbers); i++ {
-		numbers[i] += numbers[i-1]
-	}
-}

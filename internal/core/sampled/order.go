@@ -1,6 +1,7 @@
 package sampled
 
 import (
+	"math/bits"
 	"slices"
 
 	"gapscan/internal/core"
@@ -42,25 +43,25 @@ func (t *tiles) take() []found {
 	matches, start := append(t.now, t.later[t.current]...), t.start()
 	t.now, t.next, t.later[t.current] = t.next, matches[:0], nil
 	t.current++
-	if len(matches)<<4 <= 1<<t.shift {
+	if len(matches) <= 8 {
 		sortMatches(matches)
 		return matches
 	}
 
-	// Many matches: a counting sort by start leaves only groups that were found nearly in order.
-	t.ends = zeroed(t.ends, 1<<t.shift+1)
+	// A counting sort by start leaves small groups, or large ones that were found nearly in order.
+	coarse := max(t.shift-bits.Len(uint(len(matches))), 0) & 63
+	t.ends = zeroed(t.ends, 1<<(t.shift-coarse)+1)
+	ends, sorted := t.ends, resize(t.sorted, len(matches))
 	for i := range matches {
-		t.ends[matches[i].start-start+1]++
+		ends[(matches[i].start-start)>>coarse+1]++
 	}
-	for i := 1; i < len(t.ends); i++ {
-		t.ends[i] += t.ends[i-1]
-	}
-	t.sorted = resize(t.sorted, len(matches))
+	accumulate(ends)
 	for _, f := range matches {
-		place := &t.ends[f.start-start]
-		t.sorted[*place] = f
+		place := &ends[(f.start-start)>>coarse]
+		sorted[*place] = f
 		*place++
 	}
+	t.sorted = sorted
 	from := 0
 	for _, end := range t.ends {
 		if end-from > 1 {

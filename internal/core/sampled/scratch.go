@@ -45,6 +45,15 @@ func (p *pool[T]) each(target *core.Target, n int, do func(scratch *T, i int)) {
 	})
 }
 
+// accumulate adds to each number those before it.
+func accumulate(numbers []int) {
+	sum := 0
+	for i, number := range numbers {
+		sum += number
+		numbers[i] = sum
+	}
+}
+
 // bit compiles to a flag read, not a branch.
 func bit(set bool) int {
 	if set {
