@@ -25,11 +25,11 @@ func checkKernels(t *testing.T, seed int) {
 
 func checkSweep(t *testing.T, seed int) {
 	rng := wordgen.Seeded(seed)
-	text := match.NewText(packWithNoise(rng, wordgen.Any(rng, 600), core.DNA))
-	w := sweep{from: 8 * rng.IntN(20), blocks: 1 + rng.IntN(3), cycle: pick(rng, 4, 8), shortest: 8 + rng.IntN(21),
+	text := match.NewText(packWithNoise(rng, wordgen.Any(rng, 1000), core.DNA))
+	w := sweep{from: 64 * rng.IntN(3), blocks: 1 + rng.IntN(3), cycle: 4 << rng.IntN(5), shortest: 8 + rng.IntN(21),
 		flip: pick[uint64](rng, 0, match.ComplementBits), firstOnly: rng.IntN(2) == 0, busy: new(busyOffsets)}
-	w.seedLen, w.firstOffset = w.cycle+rng.IntN(9-w.cycle), w.cycle*(1+rng.IntN(4))
-	w.lastOffset = w.firstOffset + rng.IntN(40)
+	w.seedLen, w.firstOffset = min(w.cycle+rng.IntN(5), nearSeedLen), w.cycle*(1+rng.IntN(4))
+	w.lastOffset = w.firstOffset + rng.IntN(3*w.cycle)
 	got, want := make([]pair, 2*w.room()), make([]pair, 2*w.room())
 	count, blocks := sweepBlocks(got, &text, &w)
 	wantCount, wantBlocks := sweepPortable(want, &text, &w)

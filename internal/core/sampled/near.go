@@ -1,19 +1,22 @@
-// Up to a period of a few hundred, comparing beats hashing. Sixteen bits of packed DNA are a
+// Up to a period of about a thousand, comparing beats hashing. Sixteen bits of packed DNA are a
 // seed of eight bases, so a vector register holds sixteen seeds and one instruction compares them.
 //
-// The second seed of a pair starts at a multiple of the cycle, 4 or 8 bases, so it is loaded
-// from whole bytes. The first seeds of a block of 128 positions are shifted into eight registers
-// once, and each load is then compared with all of them: eight periods at a time.
+// The second seed of a pair starts at a multiple of the cycle, a power of two from 4 to 64 bases,
+// so it is loaded from whole bytes. The first seeds of a block of 128 positions are shifted into
+// eight registers once, and each load is then compared with all of them: a cycle of periods at a time.
 
 package sampled
 
 import (
+	"math/bits"
+
 	"gapscan/internal/core"
 	"gapscan/internal/core/match"
 )
 
 const (
 	nearBlock         = 128 // positions
+	maxNearCycle      = 64
 	nearSeedLen       = 8
 	maxComparedPeriod = 2048
 	minComparedCopy   = 8 // a seed must cover a cycle, and a much shorter one matches everywhere
@@ -21,25 +24,25 @@ const (
 
 // nearCycle returns the longest cycle at which a copy of the given length still holds a seed.
 func nearCycle(copyLen int) int {
-	if copyLen >= 8+nearSeedLen-1 {
-		return 8
-	}
-	return 4
+	return min(max(1<<bits.Len(uint(copyLen-nearSeedLen+1))/2, 4), maxNearCycle)
 }
+
+// groupLen returns how many first seeds are compared with the same second ones.
+func groupLen(cycle int) int { return max(cycle, nearSeedLen) }
 
 // setNear works out what comparing needs of a level, and ends it where a longer cycle will do.
 func (l *level) setNear() {
 	l.cycle = nearCycle(l.shortest)
 	l.seedLen = min(nearSeedLen, l.shortest-l.cycle+1)
-	if l.cycle == 4 {
-		l.stopAt(8 + nearSeedLen - 1)
+	if l.cycle < maxNearCycle {
+		l.stopAt(2*l.cycle + nearSeedLen - 1)
 	}
 }
 
 // sweep asks for the pairs of equal seeds whose first lies in some blocks and whose match may be long enough.
 type sweep struct {
-	from, blocks int // from is a multiple of 8
-	// A second seed lies at a multiple of 8 in the block, plus one of these multiples of the cycle.
+	from, blocks int // from is the start of a group
+	// A second seed lies at the start of the first one's group, plus one of these multiples of the cycle.
 	firstOffset, lastOffset int
 	cycle, seedLen          int
 	shortest                int // at most a word
@@ -63,7 +66,7 @@ type nearSearch struct {
 }
 
 func (c *nearSearch) begin(l *level, seq *core.Seq, starts core.Span) {
-	c.level, c.next = l, starts.Start&^7
+	c.level, c.next = l, starts.Start&-groupLen(l.cycle)
 	c.blanks = seq.BlanksFrom(c.next - l.cycle)
 }
 
@@ -80,11 +83,11 @@ func (c *nearSearch) walk(s *scanner, end int) {
 			obstacle = c.blanks[0]
 		}
 		if obstacle.Start <= c.next && c.next+nearBlock <= obstacle.End {
-			c.next = obstacle.End &^ 7
+			c.next = obstacle.End & -groupLen(c.cycle)
 			continue
 		}
 		// The bits under a blank or outside the sequence may be anything. Near them, a block leaves out no pair.
-		w.from, w.lastOffset = c.next, min(c.reach.End+6, s.Seq.Len-c.next)
+		w.from, w.lastOffset = c.next, min(c.reach.End+groupLen(c.cycle)-2, s.Seq.Len-c.next)
 		w.blocks = min(end-c.next+nearBlock-1, obstacle.Start-c.next-w.lastOffset) / nearBlock
 		if w.firstOnly = w.blocks > 0 && c.next > 0; !w.firstOnly {
 			w.blocks = 1
@@ -118,10 +121,11 @@ func sweepPortable(pairs []pair, t *match.Text, w *sweep) (count, blocks int) {
 	for ; blocks < w.blocks && len(pairs)-count >= w.room(); blocks++ {
 		for offset := w.firstOffset; offset <= w.lastOffset; offset += w.cycle {
 			for left := w.from + blocks*nearBlock; left < w.from+(blocks+1)*nearBlock; left++ {
-				p := pair{left: left, right: left&^7 + offset}
+				p := pair{left: left, right: left&-groupLen(w.cycle) + offset}
 				p.before, p.after = t.Agreement(t.Around(left, match.Forward, w.flip), p.right, match.Forward)
+				back := t.Compare(match.Ray{At: left, Direction: match.Backward}, match.Ray{At: p.right, Direction: match.Backward}, w.flip, w.cycle)
 				pairs[count] = p
-				count += bit(p.after >= w.seedLen && p.before+p.after >= w.shortest && (p.before < w.cycle || !w.firstOnly))
+				count += bit(p.after >= w.seedLen && p.before+p.after >= w.shortest && (back < w.cycle || !w.firstOnly))
 			}
 		}
 	}

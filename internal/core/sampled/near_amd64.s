@@ -14,10 +14,10 @@
 	VPXOR (address), Y14, Y10; \
 	VPXOR 2(address), Y14, Y11
 
-// EARLIER keeps on the stack the seeds that lie a cycle before those of register r.
+// EARLIER keeps at R13 the seeds that lie some way before those of register r.
 #define EARLIER(r) \
 	SEEDS(r, Y13); \
-	VMOVDQU Y13, (32*r)(SP)
+	VMOVDQU Y13, (32*r)(R13)
 
 // EQUAL ors into an accumulator the lanes in which a register equals Y9.
 #define EQUAL(seeds, sum) \
@@ -25,17 +25,46 @@
 	VPOR     Y12, sum, sum
 
 // FIRSTS gives a bit for each lane of registers r and r+1 that equals Y9, unless
-// Y15 is set and the seeds a cycle earlier, of which Y13 holds the second, are equal too.
+// Y15 is set and the earlier seeds at R13 equal Y13 too.
 #define FIRSTS(r, even, odd, into) \
 	VPCMPEQW  even, Y9, Y10;              \
 	VPCMPEQW  odd, Y9, Y11;               \
 	VPACKSSWB Y11, Y10, Y10;              \
-	VPCMPEQW  (32*r)(SP), Y13, Y11;       \
-	VPCMPEQW  (32*r+32)(SP), Y13, Y12;    \
+	VPCMPEQW  (32*r)(R13), Y13, Y11;       \
+	VPCMPEQW  (32*r+32)(R13), Y13, Y12;    \
 	VPACKSSWB Y12, Y11, Y11;              \
 	VPAND     Y15, Y11, Y11;              \
 	VPANDN    Y10, Y11, Y10;              \
 	VPMOVMSKB Y10, into
+
+// OFFSETS lists, at R14, the offsets at which any seeds are equal. That cannot be predicted, so it takes no branch.
+#define OFFSETS(loop, load) \
+	PCALIGN   $32;                  \
+loop:                               \
+	load;                           \
+	VPCMPEQW  Y0, Y9, Y10;          \
+	VPCMPEQW  Y1, Y9, Y11;          \
+	EQUAL(Y2, Y10); EQUAL(Y3, Y11); \
+	EQUAL(Y4, Y10); EQUAL(Y5, Y11); \
+	EQUAL(Y6, Y10); EQUAL(Y7, Y11); \
+	VPOR      Y10, Y11, Y10;        \
+	VPMOVMSKB Y10, AX;              \
+	MOVQ      DX, (R14);            \
+	LEAQ      8(R14), BX;           \
+	TESTL     AX, AX;               \
+	CMOVQNE   BX, R14;              \
+	ADDQ      R10, DX;              \
+	CMPQ      DX, R9;               \
+	JLS       loop
+
+// Second seeds are cut to their length if the cycle is short, and spread over their groups if it is long.
+#define GROUPS 2048(SP)
+#define CUT VPAND (DX), Y8, Y9
+#define SPREAD VMOVDQU (DX), Y9; VPSHUFB GROUPS, Y9, Y9
+
+DATA counting<>+0(SB)/8, $0x0706050403020100
+DATA counting<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL counting<>(SB), RODATA|NOPTR, $16
 
 // PLACES holds the first seed's position in its block for eight successive bits of FIRSTS.
 #define PLACES(i, first) DATA places<>+(8*i)(SB)/8, $(0x3830282018100800 + first*0x0101010101010101)
@@ -51,7 +80,7 @@ GLOBL places<>(SB), RODATA|NOPTR, $128
 //
 // R8 is w, SI the block's first byte, DX the first byte of the second seeds,
 // R10 the bytes in a cycle, and DI the next pair.
-TEXT ·sweepAVX2(SB), NOSPLIT, $256-56
+TEXT ·sweepAVX2(SB), $2080-56
 	MOVQ pairs+0(FP), DI
 	MOVQ w+24(FP), R8
 	MOVQ sweep_from(R8), SI
@@ -60,6 +89,17 @@ TEXT ·sweepAVX2(SB), NOSPLIT, $256-56
 	MOVQ sweep_cycle(R8), R10
 	SHRQ $2, R10
 	MOVQ $0, blocks+48(FP)
+
+	// A shuffle that gives all the lanes of a group its first lane's bytes.
+	MOVQ         sweep_cycle(R8), AX
+	SHRQ         $2, AX
+	NEGQ         AX
+	ORQ          $1, AX
+	VMOVQ        AX, X8
+	VPBROADCASTB X8, Y8
+	VBROADCASTI128 counting<>(SB), Y9
+	VPAND        Y9, Y8, Y8
+	VMOVDQU      Y8, GROUPS
 
 	MOVQ         sweep_seedLen(R8), CX
 	ADDQ         CX, CX
@@ -84,29 +124,17 @@ block:
 	SHRQ $2, R9
 	ADDQ SI, R9
 
-	// Whether any seeds are equal at an offset cannot be predicted, so list those offsets without a branch.
 	MOVQ busy+32(FP), R14
-	PCALIGN $32
+	CMPQ R10, $2
+	JGT  longCycle
+	OFFSETS(shortCycle, CUT)
+	JMP  listed
+	OFFSETS(longCycle, SPREAD)
 
-offset:
-	VPAND     (DX), Y8, Y9
-	VPCMPEQW  Y0, Y9, Y10
-	VPCMPEQW  Y1, Y9, Y11
-	EQUAL(Y2, Y10); EQUAL(Y3, Y11)
-	EQUAL(Y4, Y10); EQUAL(Y5, Y11)
-	EQUAL(Y6, Y10); EQUAL(Y7, Y11)
-	VPOR      Y10, Y11, Y10
-	VPMOVMSKB Y10, AX
-	MOVQ      DX, (R14)
-	LEAQ      8(R14), BX
-	TESTL     AX, AX
-	CMOVQNE   BX, R14
-	ADDQ      R10, DX
-	CMPQ      DX, R9
-	JLS       offset
-	MOVQ      busy+32(FP), R9
-	CMPQ      R9, R14
-	JNE       earlier
+listed:
+	MOVQ busy+32(FP), R9
+	CMPQ R9, R14
+	JNE  anyEqual
 
 nextBlock:
 	ADDQ $(const_nearBlock/4), SI
@@ -125,30 +153,51 @@ done:
 	VZEROUPPER
 	RET
 
+	// The cycle before a seed is covered by earlier seeds, which lie CX bytes back: a cycle, and then a seed less each.
+anyEqual:
+	MOVQ R10, CX
+	LEAQ 0(SP), R13
+
 earlier:
 	MOVQ SI, AX
-	SUBQ R10, AX
+	SUBQ CX, AX
 	LANES(AX)
 	EARLIER(0); EARLIER(1); EARLIER(2); EARLIER(3)
 	EARLIER(4); EARLIER(5); EARLIER(6); EARLIER(7)
+	ADDQ $256, R13
+	SUBQ $2, CX
+	JGT  earlier
 
 nextOffset:
-	CMPQ  R9, R14
-	JEQ   nextBlock
-	MOVQ  (R9), DX
-	ADDQ  $8, R9
-	VPAND (DX), Y8, Y9
-	MOVQ  DX, AX
-	SUBQ  R10, AX
-	VPAND (AX), Y8, Y13
-	FIRSTS(0, Y0, Y1, R11)
+	CMPQ    R9, R14
+	JEQ     nextBlock
+	MOVQ    (R9), DX
+	ADDQ    $8, R9
+	CUT
+	VPSHUFB GROUPS, Y9, Y9
+	XORL    R11, R11
+	XORL    R12, R12
+	MOVQ    R10, CX
+	LEAQ    0(SP), R13
+
+firsts:
+	MOVQ    DX, AX
+	SUBQ    CX, AX
+	VPAND   (AX), Y8, Y13
+	VPSHUFB GROUPS, Y13, Y13
+	FIRSTS(0, Y0, Y1, BX)
 	FIRSTS(2, Y2, Y3, AX)
-	SHLQ  $32, AX
-	ORQ   AX, R11
-	FIRSTS(4, Y4, Y5, R12)
+	SHLQ    $32, AX
+	ORQ     BX, R11
+	ORQ     AX, R11
+	FIRSTS(4, Y4, Y5, BX)
 	FIRSTS(6, Y6, Y7, AX)
-	SHLQ  $32, AX
-	ORQ   AX, R12
+	SHLQ    $32, AX
+	ORQ     BX, R12
+	ORQ     AX, R12
+	ADDQ    $256, R13
+	SUBQ    $2, CX
+	JGT     firsts
 
 	// R11 and R12 now hold a bit for each pair. Take the lowest without a branch.
 pair:
@@ -170,8 +219,12 @@ pair:
 	LEAQ (AX)(BX*4), BX
 	MOVQ BX, pair_left(DI)
 	MOVQ AX, R13
-	SHRQ $3, R13
-	LEAQ (DX)(R13*2), R13   // the second seed's byte
+	SHRQ $2, R13
+	MOVQ R10, BX
+	NEGQ BX
+	ANDQ $-2, R13
+	ANDQ BX, R13
+	ADDQ DX, R13            // the second seed's byte
 	MOVQ R13, BX
 	SUBQ letters+16(FP), BX
 	SHLQ $2, BX

@@ -122,7 +122,7 @@ func comparedUpTo(l *level, alphabet core.Alphabet, tune *tuning) (end int) {
 	}
 	end, best, comparing := l.reach.Start, hashing(l.reach.Start), 0.0
 	for from := l.reach.Start; from < min(l.reach.End, tune.nearPeriods); from += 8 {
-		comparing += 8 * 0.036 / float64(nearCycle(l.shortestCopy(from)))
+		comparing += 8 * 0.04 / float64(nearCycle(l.shortestCopy(from)))
 		if cost := comparing + hashing(from+8); cost < best {
 			end, best = min(from+8, l.reach.End), cost
 		}
