@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 	"sync"
+	"unsafe"
 
 	"gapscan/internal/core/match"
 	"gapscan/internal/salt"
@@ -45,29 +46,47 @@ func sketchKeys(t *match.Text, keys []uint32, s seeds) {
 }
 
 func sketchPortable(t *match.Text, keys []uint32, s seeds) {
-	first, step, dna := t.First, t.Bits(s.stride), t.IsDNA()
 	mask, far := uint32(t.Mask(min(s.length, pieceLen(t)))), t.Bits(s.length-pieceLen(t))
-	bit, flip := t.Bits(s.first.Span(t.Width).Start), uint32(s.flip)
-	spreadFirst, spreadLast := spreadFirst, spreadLast // in registers
+	bit, step := t.Bits(s.first.Span(t.Width).Start), t.Bits(s.stride)
 	switch {
 	case s.first.Direction == match.Backward:
+		sketchBackward(keys, t.First, bit, step, far, mask, uint32(s.flip), t.IsDNA())
+	case s.flip != 0:
 		for i := range keys {
-			keys[i] = uint32(match.Reverse(match.Load(first, bit), dna)^s.flip) & mask * spreadFirst
+			keys[i] = uint32(match.Load(t.First, bit+i*step)^s.flip) & mask * spreadFirst
 			if far > 0 {
-				keys[i] += uint32(match.Reverse(match.Load(first, bit-far), dna)^s.flip) & mask * spreadLast
+				keys[i] += uint32(match.Load(t.First, bit+i*step+far)^s.flip) & mask * spreadLast
 			}
-			bit += step
-		}
-	case far > 0:
-		for i := range keys {
-			keys[i] = (uint32(match.Load(first, bit))^flip)&mask*spreadFirst + (uint32(match.Load(first, bit+far))^flip)&mask*spreadLast
-			bit += step
 		}
 	default:
+		sketchForward(keys, t.First, bit, step, far, mask)
+	}
+}
+
+//go:noinline
+func sketchForward(keys []uint32, first unsafe.Pointer, bit, step, far int, mask uint32) {
+	if far <= 0 {
 		for i := range keys {
-			keys[i] = (uint32(match.Load(first, bit)) ^ flip) & mask * spreadFirst
+			keys[i] = uint32(match.Load(first, bit)) & mask * spreadFirst
 			bit += step
 		}
+		return
+	}
+	for i := range keys {
+		keys[i] = uint32(match.Load(first, bit))&mask*spreadFirst + uint32(match.Load(first, bit+far))&mask*spreadLast
+		bit += step
+	}
+}
+
+//go:noinline
+func sketchBackward(keys []uint32, first unsafe.Pointer, bit, step, far int, mask, flip uint32, dna bool) {
+	for i := range keys {
+		key := (uint32(match.Reverse(match.Load(first, bit), dna)) ^ flip) & mask * spreadFirst
+		if far > 0 {
+			key += (uint32(match.Reverse(match.Load(first, bit-far), dna)) ^ flip) & mask * spreadLast
+		}
+		keys[i] = key
+		bit += step
 	}
 }
 

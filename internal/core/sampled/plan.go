@@ -113,12 +113,12 @@ func comparedUpTo(l *level, alphabet core.Alphabet, tune *tuning) (end int) {
 	if alphabet != core.DNA || l.direction != match.Forward || l.shortest < minComparedCopy {
 		return l.reach.Start
 	}
-	// The costs are in cycles a position.
+	// The costs are measured, in the processor's cycles a position.
 	hashing := func(from int) float64 {
 		if from >= l.reach.End {
 			return 0
 		}
-		return 56 / float64(l.shortestCopy(from)-5)
+		return 24 / math.Sqrt(float64(l.shortestCopy(from)))
 	}
 	end, best, comparing := l.reach.Start, hashing(l.reach.Start), 0.0
 	for from := l.reach.Start; from < min(l.reach.End, tune.nearPeriods); from += 8 {

@@ -40,7 +40,7 @@ var defaultTuning = tuningFor(cpu.AVX2)
 func tuningFor(vectors bool) tuning {
 	tune := tuning{
 		levelRatio: 6, localReach: 2 * core.ChunkLen, maxChunk: core.ChunkLen + 1, tileShift: 11, jumps: match.DefaultJumps,
-		joinedCopies: core.Span{Start: 16, End: 128}, narrowWindow: 2 * core.ChunkLen, widenedCopy: 64, minStretch: 1 << 14,
+		joinedCopies: core.Span{Start: 16, End: 128}, narrowWindow: 2 * core.ChunkLen, widenedCopy: 100, minStretch: 1 << 14,
 		denseFactor: 1.4, crowdPairs: 40, pieceLen: 1 << 19, partLen: 1 << 14,
 		maxCycle: core.ChunkLen / 4, leapAfter: 1, minBlock: 512, crowdFactor: 1, maxTableBits: 30,
 	}
