@@ -30,8 +30,9 @@ func round(x float64) float64 {
 	return rounded
 }
 
-// A job runs up to mostRuns times, but only fewestRuns once it has taken patience seconds.
-const fewestRuns, mostRuns, patience = 3, 31, 10
+// A job runs up to mostRuns times, but only fewestRuns once it has taken patience
+// seconds, and no more once it has taken enough.
+const fewestRuns, mostRuns, patience, enough = 3, 31, 10, 45
 
 // measure runs the jobs in turn, so that a drift of the machine falls on all alike.
 func (b *bench) measure(jobs ...job) ([]sample, error) {
@@ -39,7 +40,7 @@ func (b *bench) measure(jobs ...job) ([]sample, error) {
 	spent := make([]float64, len(jobs))
 	for run := range mostRuns {
 		for i, j := range jobs {
-			if _, known := b.slow[j.script]; known || run >= fewestRuns && spent[i] > patience {
+			if _, known := b.slow[j.script]; known || spent[i] > enough || run >= fewestRuns && spent[i] > patience {
 				continue
 			}
 			s, err := b.once(j)
