@@ -22,6 +22,11 @@ func (s *scanner) meet(l *level, p pair) bool {
 	return true
 }
 
+// plainlyLater spares meet most pairs of a tandem array: those whose count shows a cycle, away from any blank.
+func (s *scanner) plainlyLater(l *level, p pair) bool {
+	return p.before >= l.cycle && s.leftSegment.Start <= p.left-l.cycle && p.right+l.cycle <= s.leftSegment.End
+}
+
 // extendBack returns how many letters, up to limit, truly agree before a pair.
 func (s *scanner) extendBack(l *level, p pair, limit int) int {
 	left, right := match.Ray{At: p.left, Direction: match.Backward}, match.Ray{At: p.right, Direction: -l.direction}

@@ -59,7 +59,7 @@ func (c *gridSearch) follow(s *scanner, lead lead, at int) {
 		p.before, p.after = s.Agreement(around, p.right, l.direction)
 		// Most pairs are settled by these two words: blanks can only make them shorter.
 		tooShort := max(p.before, p.after) < s.Width && p.before < l.cycle && p.before+p.after < l.shortestAt(p.right-at)
-		if tooShort || s.meet(l, p) {
+		if tooShort || !s.plainlyLater(l, p) && s.meet(l, p) {
 			leaps.land(current)
 		} else if leaps.patience--; leaps.patience < 0 {
 			stamp = leaps.leap(x.shortcut(current), stamp)

@@ -7,9 +7,6 @@ import (
 	"gapscan/internal/cpu"
 )
 
-// maxShuffledStride lets the pieces of four seeds lie in one 16-byte load.
-const maxShuffledStride = 15
-
 // sketchArgs tells sketchAVX2 what sketchPortable works out for itself.
 type sketchArgs struct {
 	letters                 unsafe.Pointer

@@ -52,11 +52,14 @@ GLOBL reversal<>(SB), RODATA|NOPTR, $48
 	VPBLENDD     $(1<<i), Y14, Y1, Y1; \
 	VPBLENDD     $(16<<i), Y15, Y1, Y1
 
+// Up to this stride the pieces of four seeds lie in one 16-byte load.
+#define SHUFFLED_STRIDE 15
+
 // PIECES loads the next eight seeds' pieces into Y1. DX is the bytes that four seeds take.
 #define PIECES(address, shuffle, stack, shifts, far, loaded) \
 	LEAQ        (address)(DX*1), BX;          \
 	VMOVDQU     (address), X1;                \
-	CMPQ        DX, $const_maxShuffledStride; \
+	CMPQ        DX, $SHUFFLED_STRIDE;         \
 	JGT         far;                          \
 	VINSERTI128 $1, (BX), Y1, Y1;             \
 	VPSHUFB     shuffle, Y1, Y1;              \

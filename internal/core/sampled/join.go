@@ -104,7 +104,7 @@ func joinWithLongerSeeds(l *level, window int, tune *tuning, join func(spacing i
 
 // firstSpacing weighs fewer anchors against shorter seeds, which match by chance in the window.
 func firstSpacing(shortest, window int) (spacing int) {
-	const memberCost = 9 // against an anchor's
+	const memberCost = 4 // against an anchor's
 	best := math.Inf(1)
 	for try := min((shortest-gramLen+1)/2, maxSpacing); try > 0; try-- {
 		cost := (1 + memberCost*float64(window)*chanceOfEqual(shortest-try+1, core.DNA)) / float64(try+1)
