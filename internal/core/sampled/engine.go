@@ -150,7 +150,7 @@ func (s *scanner) begin(l *level, w *workspace, shared sharedLevel) search {
 	case shared.index != nil:
 		w.grid = gridSearch{level: l, index: shared.index, todo: shared.index.leadsFrom(l, w.starts.Start)}
 		return &w.grid
-	case l.method == byJoin && !shared.declined:
+	case l.method == byJoin && !shared.declined && w.starts.Len() >= l.reach.End/256: // and not for a tiny region
 		// A short stretch stays in the cache, but the window after each one is joined twice.
 		stretch, tiles := w.starts, max(s.tuning.minStretch, 16*l.reach.End)>>s.tuning.tileShift+1
 		if stretch.End = min(stretch.End, stretch.Start+tiles<<s.tuning.tileShift); s.joiner.joinStretch(&w.classes, &s.Text, l, stretch, s.tuning) {

@@ -77,7 +77,7 @@ func widen(levels []level, tune *tuning) (widened []level) {
 		wide := levels[i]
 		for ; wide.replaces < len(widened); wide.replaces++ {
 			later := &widened[len(widened)-1-wide.replaces]
-			if !wide.shared && later.reach.End > tune.localReach/4 {
+			if !wide.shared && later.reach.End > tune.localJoinReach() {
 				break
 			}
 			wide.reach.End = max(wide.reach.End, later.reach.End)
@@ -139,7 +139,7 @@ func hashedBy(l *level, alphabet core.Alphabet, n int, tune *tuning) (m method, 
 		copies = tune.narrowCopies
 	}
 	if joinable && copies.Start <= l.shortest && l.shortest < copies.End {
-		return byJoin, l.reach.End > tune.localReach/4
+		return byJoin, l.reach.End > tune.localJoinReach()
 	}
 	return byGrid, l.reach.Len() > tune.localReach
 }

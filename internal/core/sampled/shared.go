@@ -19,7 +19,7 @@ type longRecord struct {
 type sharedLevel struct {
 	classes  *classes
 	index    *index
-	declined bool
+	declined bool // a widened join found too many pairs
 }
 
 var (
@@ -30,7 +30,7 @@ var (
 var errTooDense = errors.New("these limits need an index of more than 2^32 positions: raise --min-len, or lower --alpha or --max-gap")
 
 func longRecordOf(target *core.Target, levels []level, tune *tuning) (*longRecord, error) {
-	if target.Seq.Len <= tune.localReach {
+	if target.Seq.Len <= tune.localJoinReach() {
 		return &shortRecord, nil
 	}
 	return core.Shared(target, func() (*longRecord, error) { return newLongRecord(target, levels, tune) })

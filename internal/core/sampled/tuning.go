@@ -35,6 +35,9 @@ type tuning struct {
 	maxTableBits int
 }
 
+// localJoinReach is localReach for a join, which works on all of its window where the grid only enters it.
+func (t *tuning) localJoinReach() int { return t.localReach / 4 }
+
 var defaultTuning = tuningFor(cpu.AVX2)
 
 func tuningFor(vectors bool) tuning {
