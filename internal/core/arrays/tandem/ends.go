@@ -65,6 +65,9 @@ func (r *resolver) spread(a *array) *array {
 	if a.refits == mostRefits || n > checkedPeriod || span.Len() < max(3*n, phaseLen) || slices.Contains(a.unit, 'N') {
 		return nil
 	}
+	if !a.reaches(r.limits.MinIdentity + 2) { // it was cut to the least identity, as in a rough satellite
+		return nil
+	}
 	r.codes = r.codes[:0]
 	for _, letter := range a.unit {
 		r.codes = append(r.codes, letter>>1&3)
