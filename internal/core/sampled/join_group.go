@@ -34,10 +34,7 @@ func (g *grouper) group(seats []seat, samples samples, t *match.Text, a *anchors
 	if g.link(samples, t, a, window, tune); len(g.links) == 0 {
 		return seats
 	}
-	g.classOf, g.sizes = resize(g.classOf, len(samples.at)+1), append(g.sizes[:0], seat{})
-	for _, link := range g.links {
-		g.classOf[link.earlier] = 0
-	}
+	g.classOf, g.sizes = zeroed(g.classOf, len(samples.at)+1), append(g.sizes[:0], seat{})
 	for _, link := range g.links {
 		if g.classOf[link.earlier] == 0 {
 			g.classOf[link.earlier], g.sizes = uint32(len(g.sizes)), append(g.sizes, seat{})
