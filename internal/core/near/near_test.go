@@ -15,29 +15,27 @@ import (
 	"gapscan/internal/cpu"
 )
 
-func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
-
 // tinyTuning draws thresholds that words of a few hundred letters cross, and costs that favour any plan.
 func tinyTuning(rng *rand.Rand) tuning {
 	return tuning{
-		firstWindow: pick(rng, 1, 8, 32), farReach: pick(rng, 1, 100, 10000), shortRecord: pick(rng, 0, 0, 10000),
-		sharedWindow: pick(rng, 0, 10000), chunk: pick(rng, 19, 100, 10000), tile: pick(rng, 3, 50),
-		runStep: pick(rng, 2, 16), runPeriod: pick(rng, 2, 9, 20), smallBucket: pick(rng, 0, 5, 96), maxTableBits: pick(rng, 1, 4, 12),
-		jumps: match.Jumps{After: pick(rng, 3, 12, 64), Exponent: pick(rng, 3, 8)},
-		weigh: pick(rng, math.Sqrt, func(float64) float64 { return rng.Float64() }, func(cost float64) float64 { return cost * rng.Float64() }),
+		firstWindow: wordgen.Pick(rng, 1, 8, 32), farReach: wordgen.Pick(rng, 1, 100, 10000), shortRecord: wordgen.Pick(rng, 0, 0, 10000),
+		sharedWindow: wordgen.Pick(rng, 0, 10000), chunk: wordgen.Pick(rng, 19, 100, 10000), tile: wordgen.Pick(rng, 3, 50),
+		runStep: wordgen.Pick(rng, 2, 16), runPeriod: wordgen.Pick(rng, 2, 9, 20), smallBucket: wordgen.Pick(rng, 0, 5, 96), maxTableBits: wordgen.Pick(rng, 1, 4, 12),
+		jumps: match.Jumps{After: wordgen.Pick(rng, 3, 12, 64), Exponent: wordgen.Pick(rng, 3, 8)},
+		weigh: wordgen.Pick(rng, math.Sqrt, func(float64) float64 { return rng.Float64() }, func(cost float64) float64 { return cost * rng.Float64() }),
 	}
 }
 
 func anyQuery(rng *rand.Rand, alphabet core.Alphabet) *core.Repeats {
-	mismatches := pick(rng, 1, 1, 2, 2, 3, 4+rng.IntN(8))
+	mismatches := wordgen.Pick(rng, 1, 1, 2, 2, 3, 4+rng.IntN(8))
 	q := core.NewRepeats(
-		pick(rng, core.Ratio{Num: 11, Den: 10}, core.Ratio{Num: 23, Den: 10}, core.Ratio{Num: 10, Den: 1}, core.Infinity, core.Infinity),
-		3*mismatches+1+rng.IntN(pick(rng, 3, 12, 25, 70)))
-	q.Mismatches, q.Types = mismatches, pick(rng, core.SetOf(core.Direct), core.SetOf(core.Mirror), core.SetOf(core.Direct, core.Mirror))
+		wordgen.Pick(rng, core.Ratio{Num: 11, Den: 10}, core.Ratio{Num: 23, Den: 10}, core.Ratio{Num: 10, Den: 1}, core.Infinity, core.Infinity),
+		3*mismatches+1+rng.IntN(wordgen.Pick(rng, 3, 12, 25, 70)))
+	q.Mismatches, q.Types = mismatches, wordgen.Pick(rng, core.SetOf(core.Direct), core.SetOf(core.Mirror), core.SetOf(core.Direct, core.Mirror))
 	if alphabet == core.DNA {
-		q.Types = pick(rng, q.Types, core.SetOf(core.Inverted), core.SetOf(core.Complement), core.RepeatTypes)
+		q.Types = wordgen.Pick(rng, q.Types, core.SetOf(core.Inverted), core.SetOf(core.Complement), core.RepeatTypes)
 	}
-	q.MinGap, q.MaxGap = pick(rng, 0, 0, 1, 9), pick(rng, core.Unbounded, core.Unbounded, 9, 100)
+	q.MinGap, q.MaxGap = wordgen.Pick(rng, 0, 0, 1, 9), wordgen.Pick(rng, core.Unbounded, core.Unbounded, 9, 100)
 	if rng.IntN(8) == 0 {
 		q.Classes = core.Set[core.Class](1 + rng.IntN(7))
 	}
@@ -49,41 +47,27 @@ func anyWord(rng *rand.Rand, n int, q *core.Repeats) []byte {
 	word := wordgen.Any(rng, n)
 	switch rng.IntN(4) {
 	case 0:
-		return wordgen.Mutate(rng, word, pick(rng, 0.01, 0.05, 0.1))
+		return wordgen.Mutate(rng, word, wordgen.Pick(rng, 0.01, 0.05, 0.1))
 	case 1:
 		return word
 	}
 	first := word[:1+rng.IntN(n/2+1)]
 	second := slices.Clone(first)
-	for i := rng.IntN(q.MinLen); i < len(second); i += (q.MinLen+q.Mismatches)/2 + rng.IntN(pick(rng, 2, q.MinLen)) {
-		for j := i; j < min(len(second), i+pick(rng, 1, q.Mismatches)); j++ {
-			second[j] = pick(rng, core.Bases[second[j]>>1&3^1], core.Bases[second[j]>>1&3^2])
+	for i := rng.IntN(q.MinLen); i < len(second); i += (q.MinLen+q.Mismatches)/2 + rng.IntN(wordgen.Pick(rng, 2, q.MinLen)) {
+		for j := i; j < min(len(second), i+wordgen.Pick(rng, 1, q.Mismatches)); j++ {
+			second[j] = wordgen.Pick(rng, core.Bases[second[j]>>1&3^1], core.Bases[second[j]>>1&3^2])
 		}
 	}
-	kind := pick(rng, q.Types.Members()...).Traits()
+	kind := wordgen.Pick(rng, q.Types.Members()...).Traits()
 	if kind.Complemented {
 		second = wordgen.ReverseComplement(second)
 	}
 	if kind.Reversed != kind.Complemented {
 		slices.Reverse(second)
 	}
-	copy(word[min(n, len(first)+rng.IntN(pick(rng, 3, n))):], second)
-	turn := rng.IntN(pick(rng, 1, 1, n))
+	copy(word[min(n, len(first)+rng.IntN(wordgen.Pick(rng, 3, n))):], second)
+	turn := rng.IntN(wordgen.Pick(rng, 1, 1, n))
 	return slices.Concat(word[turn:], word[:turn])
-}
-
-// packWithNoise packs word with letters that continue it wherever a Seq may hold any bits.
-func packWithNoise(rng *rand.Rand, word []byte, alphabet core.Alphabet) *core.Seq {
-	pad := wordgen.Random(rng, core.Margin*8>>alphabet.Shift(), pick(rng, "A", "AT", core.Bases))
-	filled := slices.Concat(pad, word, pad)
-	for i := range filled {
-		if filled[i] == core.Blank {
-			filled[i] = filled[i-pick(rng, 1, 2, 6)]
-		}
-	}
-	seq := core.Pack(word, alphabet)
-	seq.Packed = core.Pack(filled, alphabet).Packed[core.Margin:]
-	return seq
 }
 
 func mustFind(t testing.TB, e core.Engine, seq *core.Seq, chunkLen int, want []core.Feature, context func() string) {
@@ -104,23 +88,23 @@ func mustFind(t testing.TB, e core.Engine, seq *core.Seq, chunkLen int, want []c
 
 func checkSeed(t testing.TB, seed int) {
 	rng := wordgen.Seeded(seed)
-	alphabet, circular := pick(rng, core.DNA, core.DNA, core.DNA, core.Protein, core.Text), rng.IntN(5) == 0
-	q, n, oracle := anyQuery(rng, alphabet), pick(rng, 60, 250, 500), brute.Find
+	alphabet, circular := wordgen.Pick(rng, core.DNA, core.DNA, core.DNA, core.Protein, core.Text), rng.IntN(5) == 0
+	q, n, oracle := anyQuery(rng, alphabet), wordgen.Pick(rng, 60, 250, 500), brute.Find
 	if circular {
-		n, oracle = pick(rng, 30, 100), brute.FindCircular
+		n, oracle = wordgen.Pick(rng, 30, 100), brute.FindCircular
 	}
 	word := anyWord(rng, 1+n/4+rng.IntN(n), q)
 	if alphabet != core.DNA { // more letters than seeds have codes
 		for i := rng.IntN(40); i < len(word); i += 1 + rng.IntN(40) {
-			word[i] = pick[byte](rng, 'K', 'M', 'W', 'A'+128)
+			word[i] = wordgen.Pick[byte](rng, 'K', 'M', 'W', 'A'+128)
 		}
 	}
-	seq, want := packWithNoise(rng, word, alphabet), oracle(word, q)
+	seq, want := wordgen.PackWithNoise(rng, word, alphabet), oracle(word, q)
 	seq.Circular = circular
 	defer func(had bool) { cpu.AVX2 = had }(cpu.AVX2)
 	cpu.AVX2 = rng.IntN(2) == 0 && cpu.AVX2
 	for _, tune := range []tuning{defaultTuning, tinyTuning(rng), tinyTuning(rng)} {
-		mustFind(t, newEngine(*q, tune), seq, pick(rng, 13, 200, core.ChunkLen), want, func() string {
+		mustFind(t, newEngine(*q, tune), seq, wordgen.Pick(rng, 13, 200, core.ChunkLen), want, func() string {
 			return fmt.Sprintf("seed %d: %q %v circular %v %+v %+v", seed, word, alphabet, circular, q, tune)
 		})
 	}

@@ -43,7 +43,7 @@ func TestEveryMethodOnLongerWords(t *testing.T) {
 		q.Mismatches, q.MinGap, q.Types = limits[1], 0, core.RepeatTypes
 		unit := wordgen.Mutate(rng, wordgen.Periodic("AT", 40), 0.1)
 		word := slices.Concat(anyWord(rng, 500, q), wordgen.Mutate(rng, wordgen.Periodic(string(unit), 700), 0.02))
-		seq, want, families := packWithNoise(rng, word, core.DNA), brute.Find(word, q), hitFamilies(q.MinLen, q.Mismatches)
+		seq, want, families := wordgen.PackWithNoise(rng, word, core.DNA), brute.Find(word, q), hitFamilies(q.MinLen, q.Mismatches)
 		if len(want) == 0 {
 			t.Fatalf("seed %d has no row", seed)
 		}
@@ -53,7 +53,7 @@ func TestEveryMethodOnLongerWords(t *testing.T) {
 				if by != bySweep {
 					f = &families[rng.IntN(len(families))]
 				}
-				mustFind(t, forced(q, len(word), by, f), seq, pick(rng, 500, core.ChunkLen), want, func() string {
+				mustFind(t, forced(q, len(word), by, f), seq, wordgen.Pick(rng, 500, core.ChunkLen), want, func() string {
 					return fmt.Sprintf("seed %d, method %d, AVX2 %v, %+v", seed, by, cpu.AVX2, f)
 				})
 			}
@@ -112,9 +112,9 @@ func TestCountersStopJustAtOpeningHits(t *testing.T) {
 func TestDefaultPlansAgreeWithOneSweep(t *testing.T) {
 	for seed := range 6 {
 		rng := wordgen.Seeded(seed)
-		q := core.NewRepeats(pick(rng, core.Infinity, core.Ratio{Num: 10, Den: 1}), 20+rng.IntN(20))
+		q := core.NewRepeats(wordgen.Pick(rng, core.Infinity, core.Ratio{Num: 10, Den: 1}), 20+rng.IntN(20))
 		q.Mismatches, q.Types = 1+seed%3, core.SetOf(core.RepeatTypes.Members()[seed%4])
-		q.MaxGap = pick(rng, 500, core.Unbounded)
+		q.MaxGap = wordgen.Pick(rng, 500, core.Unbounded)
 		word := wordgen.Mutate(rng, wordgen.Planted(rng, 12_000), 0.02)
 		seq := core.Pack(word, core.DNA)
 		want, err := core.Collect(forced(q, len(word), bySweep, &hitFamilies(q.MinLen, q.Mismatches)[0]), seq, core.ChunkLen)

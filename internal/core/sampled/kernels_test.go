@@ -25,9 +25,9 @@ func checkKernels(t *testing.T, seed int) {
 
 func checkSweep(t *testing.T, seed int) {
 	rng := wordgen.Seeded(seed)
-	text := match.NewText(packWithNoise(rng, wordgen.Any(rng, 1000), core.DNA))
+	text := match.NewText(wordgen.PackWithNoise(rng, wordgen.Any(rng, 1000), core.DNA))
 	w := sweep{from: 64 * rng.IntN(3), blocks: 1 + rng.IntN(3), cycle: 4 << rng.IntN(5), shortest: 8 + rng.IntN(21),
-		flip: pick[uint64](rng, 0, match.ComplementBits), firstOnly: rng.IntN(2) == 0, busy: new(busyOffsets)}
+		flip: wordgen.Pick[uint64](rng, 0, match.ComplementBits), firstOnly: rng.IntN(2) == 0, busy: new(busyOffsets)}
 	w.seedLen, w.firstOffset = min(w.cycle+rng.IntN(5), nearSeedLen), w.cycle*(1+rng.IntN(4))
 	w.lastOffset = w.firstOffset + rng.IntN(3*w.cycle)
 	got, want := make([]pair, 2*w.room()), make([]pair, 2*w.room())
@@ -47,8 +47,8 @@ func checkJoinKernels(t *testing.T, seed int) {
 	for i := range results {
 		cpu.AVX2 = i == 0
 		rng := wordgen.Seeded(seed)
-		text := match.NewText(packWithNoise(rng, wordgen.Any(rng, 1500), core.DNA))
-		spacing := 1 + rng.IntN(pick(rng, 10, maxSpacing))
+		text := match.NewText(wordgen.PackWithNoise(rng, wordgen.Any(rng, 1500), core.DNA))
+		spacing := 1 + rng.IntN(wordgen.Pick(rng, 10, maxSpacing))
 		var j joiner
 		j.anchors.reset(&text, &level{shortest: 2*spacing + 3 + rng.IntN(30)}, spacing, core.Span{Start: rng.IntN(200), End: 1500})
 		j.anchors.list(&j.samples, j.marker.mark(&j.anchors, &text, j.anchors.all()), &text, j.anchors.all())
@@ -68,7 +68,7 @@ func checkGridKernels(t *testing.T, seed int) {
 	if rng.IntN(2) == 0 {
 		s.first = s.first.Skip(s.length).Turned()
 	}
-	s.flip = pick[uint64](rng, 0, match.ComplementBits)
+	s.flip = wordgen.Pick[uint64](rng, 0, match.ComplementBits)
 	keys, wantKeys := make([]uint32, count), make([]uint32, count)
 	sketchPortable(&text, wantKeys, s)
 	if done := sketchVector(&text, keys, s); done < count-7 || !slices.Equal(keys[:done], wantKeys[:done]) {
@@ -76,10 +76,10 @@ func checkGridKernels(t *testing.T, seed int) {
 	}
 
 	table := make([]uint32, 64)
-	w := window{pick[uint32](rng, 1, 1000, math.MaxUint32-1000), 0, 1 + rng.IntN(9), 1 + rng.IntN(9), 26}
+	w := window{wordgen.Pick[uint32](rng, 1, 1000, math.MaxUint32-1000), 0, 1 + rng.IntN(9), 1 + rng.IntN(9), 26}
 	w.offset = rng.IntN(w.entryStride)
 	for i := range table {
-		table[i] = pick(rng, 0, rng.Uint32N(w.first), w.first-1+rng.Uint32N(uint32(count)))
+		table[i] = wordgen.Pick(rng, 0, rng.Uint32N(w.first), w.first-1+rng.Uint32N(uint32(count)))
 	}
 	heads, wantHeads := make([]uint32, count), make([]uint32, count)
 	busy, wantBusy := slices.Repeat([]uint64{rng.Uint64()}, (count+63)/64), make([]uint64, (count+63)/64)

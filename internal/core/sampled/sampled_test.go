@@ -14,27 +14,25 @@ import (
 	"gapscan/internal/core/wordgen"
 )
 
-func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
-
 // tinyTuning draws thresholds that words of a few hundred letters cross.
 func tinyTuning(rng *rand.Rand) tuning {
 	joined := core.Span{Start: 5, End: maxJoinedCopy}
 	return tuning{
-		nearPeriods: pick(rng, 0, 0, 30, 2048), joinedCopies: pick(rng, joined, joined, core.Span{}),
-		narrowWindow: pick(rng, 0, 0, 100), widenedCopy: pick(rng, 5, 64), minStretch: pick(rng, 1, 10000),
-		denseFactor: pick(rng, 1.0, 1000, 1000), crowdPairs: pick(rng, 0, 40),
-		pieceLen: pick(rng, 64, 192, 1<<19), partLen: pick(rng, 4, 1000),
-		levelRatio: pick(rng, 2, 3, 8), maxCycle: pick(rng, 1, 6, 20, 1000), localReach: pick(rng, 1, 30, 10000),
-		maxChunk: pick(rng, 7, 100, 10000), tileShift: pick(rng, 0, 3, 7), minBlock: pick(rng, 1, 5, 256),
-		jumps:       match.Jumps{After: pick(rng, 3, 12, 64), Exponent: pick(rng, 3, 8)},
-		leapAfter:   pick(rng, 0, 0, 2),
-		crowdFactor: pick(rng, 0, 0, 1000), maxTableBits: pick(rng, 1, 4, 30),
+		nearPeriods: wordgen.Pick(rng, 0, 0, 30, 2048), joinedCopies: wordgen.Pick(rng, joined, joined, core.Span{}),
+		narrowWindow: wordgen.Pick(rng, 0, 0, 100), widenedCopy: wordgen.Pick(rng, 5, 64), minStretch: wordgen.Pick(rng, 1, 10000),
+		denseFactor: wordgen.Pick(rng, 1.0, 1000, 1000), crowdPairs: wordgen.Pick(rng, 0, 40),
+		pieceLen: wordgen.Pick(rng, 64, 192, 1<<19), partLen: wordgen.Pick(rng, 4, 1000),
+		levelRatio: wordgen.Pick(rng, 2, 3, 8), maxCycle: wordgen.Pick(rng, 1, 6, 20, 1000), localReach: wordgen.Pick(rng, 1, 30, 10000),
+		maxChunk: wordgen.Pick(rng, 7, 100, 10000), tileShift: wordgen.Pick(rng, 0, 3, 7), minBlock: wordgen.Pick(rng, 1, 5, 256),
+		jumps:       match.Jumps{After: wordgen.Pick(rng, 3, 12, 64), Exponent: wordgen.Pick(rng, 3, 8)},
+		leapAfter:   wordgen.Pick(rng, 0, 0, 2),
+		crowdFactor: wordgen.Pick(rng, 0, 0, 1000), maxTableBits: wordgen.Pick(rng, 1, 4, 30),
 	}
 }
 
 func anyQuery(rng *rand.Rand, alphabet core.Alphabet) core.Query {
-	minLen := pick(rng, 1, 2+rng.IntN(8), 10+rng.IntN(30), 40+rng.IntN(100))
-	alpha := pick(rng, core.Ratio{Num: 11, Den: 10}, core.Ratio{Num: 2, Den: 1}, core.Ratio{Num: 23, Den: 10},
+	minLen := wordgen.Pick(rng, 1, 2+rng.IntN(8), 10+rng.IntN(30), 40+rng.IntN(100))
+	alpha := wordgen.Pick(rng, core.Ratio{Num: 11, Den: 10}, core.Ratio{Num: 2, Den: 1}, core.Ratio{Num: 23, Den: 10},
 		core.Ratio{Num: 10, Den: 1}, core.Ratio{Num: 40, Den: 1})
 	q := core.NewRepeats(alpha, minLen)
 	switch rng.IntN(5) {
@@ -45,13 +43,13 @@ func anyQuery(rng *rand.Rand, alphabet core.Alphabet) core.Query {
 		}
 		return q
 	case 1:
-		return &core.Subreps{Delta: alpha.Inverse(), MinLen: minLen, Classes: pick(rng, core.AllClasses, core.Set[core.Class](1+rng.IntN(7)))}
+		return &core.Subreps{Delta: alpha.Inverse(), MinLen: minLen, Classes: wordgen.Pick(rng, core.AllClasses, core.Set[core.Class](1+rng.IntN(7)))}
 	default:
-		q.Types = pick(rng, core.SetOf(core.Direct), core.RepeatTypes, core.SetOf(core.Complement), core.Set[core.Type](1+rng.IntN(7)))
+		q.Types = wordgen.Pick(rng, core.SetOf(core.Direct), core.RepeatTypes, core.SetOf(core.Complement), core.Set[core.Type](1+rng.IntN(7)))
 		if alphabet != core.DNA {
-			q.Types = pick(rng, core.SetOf(core.Direct), core.SetOf(core.Direct, core.Mirror))
+			q.Types = wordgen.Pick(rng, core.SetOf(core.Direct), core.SetOf(core.Direct, core.Mirror))
 		}
-		q.MinGap, q.MaxGap = pick(rng, 0, 1, 1, 9), pick(rng, core.Unbounded, core.Unbounded, 9, 100)
+		q.MinGap, q.MaxGap = wordgen.Pick(rng, 0, 1, 1, 9), wordgen.Pick(rng, core.Unbounded, core.Unbounded, 9, 100)
 		if rng.IntN(4) == 0 {
 			q.Alpha, q.MinLen = core.Infinity, max(minLen, 5)
 		}
@@ -60,20 +58,6 @@ func anyQuery(rng *rand.Rand, alphabet core.Alphabet) core.Query {
 		q.Classes = core.Set[core.Class](1 + rng.IntN(7))
 	}
 	return q
-}
-
-// packWithNoise packs word with random bits wherever a Seq may hold any.
-func packWithNoise(rng *rand.Rand, word []byte, alphabet core.Alphabet) *core.Seq {
-	pad := wordgen.Random(rng, core.Margin*8>>alphabet.Shift(), pick(rng, "A", "AT", core.Bases))
-	filled := slices.Concat(pad, word, pad)
-	for i, letter := range filled {
-		if letter == core.Blank {
-			filled[i] = filled[i-pick(rng, 1, 2, 2, 6)]
-		}
-	}
-	seq := core.Pack(word, alphabet)
-	seq.Packed = core.Pack(filled, alphabet).Packed[core.Margin:]
-	return seq
 }
 
 func mustCollect(t testing.TB, engine core.Engine, seq *core.Seq, chunkLen int) []core.Feature {
@@ -116,15 +100,15 @@ func TestEveryShortWord(t *testing.T) {
 
 func checkSeed(t testing.TB, seed int) {
 	rng := wordgen.Seeded(seed)
-	word := wordgen.Any(rng, 1+rng.IntN(pick(rng, 40, 300, 900)))
-	alphabet := pick(rng, core.DNA, core.DNA, core.DNA, core.Protein, core.Text)
-	q, tune := anyQuery(rng, alphabet), pick(rng, defaultTuning, tinyTuning(rng), tinyTuning(rng), tinyTuning(rng))
-	engine, oracle := newEngine(q, pick(rng, principal.BySweep, principal.BySweep, principal.ByQuery), tune), brute.Find
-	seq := packWithNoise(rng, word, alphabet)
+	word := wordgen.Any(rng, 1+rng.IntN(wordgen.Pick(rng, 40, 300, 900)))
+	alphabet := wordgen.Pick(rng, core.DNA, core.DNA, core.DNA, core.Protein, core.Text)
+	q, tune := anyQuery(rng, alphabet), wordgen.Pick(rng, defaultTuning, tinyTuning(rng), tinyTuning(rng), tinyTuning(rng))
+	engine, oracle := newEngine(q, wordgen.Pick(rng, principal.BySweep, principal.BySweep, principal.ByQuery), tune), brute.Find
+	seq := wordgen.PackWithNoise(rng, word, alphabet)
 	if seq.Circular = len(word) < 200 && rng.IntN(3) == 0; seq.Circular {
 		engine, oracle = circle.Engine{Linear: engine}, brute.FindCircular
 	}
-	got := mustCollect(t, engine, seq, pick(rng, 13, 200, core.ChunkLen))
+	got := mustCollect(t, engine, seq, wordgen.Pick(rng, 13, 200, core.ChunkLen))
 	mustEqual(t, got, oracle(word, q), func() string { return fmt.Sprintf("seed %d: %q %v %+v %+v", seed, word, alphabet, q, tune) })
 }
 
@@ -138,14 +122,14 @@ func TestAgainstBruteForce(t *testing.T) {
 func TestFamiliesOfCopiesAgainstBruteForce(t *testing.T) {
 	for seed := range 250 {
 		rng := wordgen.Seeded(seed)
-		unit := wordgen.Random(rng, 5+rng.IntN(pick(rng, 12, 60, 400)), core.Bases)
-		word := wordgen.Mutate(rng, wordgen.Periodic(string(unit), 1200), pick(rng, 0.002, 0.01, 0.05))
+		unit := wordgen.Random(rng, 5+rng.IntN(wordgen.Pick(rng, 12, 60, 400)), core.Bases)
+		word := wordgen.Mutate(rng, wordgen.Periodic(string(unit), 1200), wordgen.Pick(rng, 0.002, 0.01, 0.05))
 		for range rng.IntN(4) {
-			copy(word[rng.IntN(len(word)):], wordgen.Periodic(string(core.Blank), 1+rng.IntN(pick(rng, 2, 300))))
+			copy(word[rng.IntN(len(word)):], wordgen.Periodic(string(core.Blank), 1+rng.IntN(wordgen.Pick(rng, 2, 300))))
 		}
-		q := core.NewRepeats(pick(rng, core.Infinity, core.Ratio{Num: 6, Den: 1}), 8+rng.IntN(pick(rng, 12, 40, 200)))
+		q := core.NewRepeats(wordgen.Pick(rng, core.Infinity, core.Ratio{Num: 6, Den: 1}), 8+rng.IntN(wordgen.Pick(rng, 12, 40, 200)))
 		tune := tinyTuning(rng)
-		got := mustCollect(t, newEngine(q, principal.BySweep, tune), packWithNoise(rng, word, core.DNA), pick(rng, 333, core.ChunkLen))
+		got := mustCollect(t, newEngine(q, principal.BySweep, tune), wordgen.PackWithNoise(rng, word, core.DNA), wordgen.Pick(rng, 333, core.ChunkLen))
 		mustEqual(t, got, brute.Find(word, q), func() string { return fmt.Sprintf("seed %d: %+v %+v", seed, q, tune) })
 	}
 }

@@ -157,3 +157,20 @@ func Any(rng *rand.Rand, n int) []byte {
 	}
 	return Planted(rng, n)
 }
+
+// Pick returns one of the choices.
+func Pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
+
+// PackWithNoise packs word with random bits wherever a Seq may hold any.
+func PackWithNoise(rng *rand.Rand, word []byte, alphabet core.Alphabet) *core.Seq {
+	pad := Random(rng, core.Margin*8>>alphabet.Shift(), Pick(rng, "A", "AT", core.Bases))
+	filled := slices.Concat(pad, word, pad)
+	for i, letter := range filled {
+		if letter == core.Blank {
+			filled[i] = filled[i-Pick(rng, 1, 2, 2, 6)]
+		}
+	}
+	seq := core.Pack(word, alphabet)
+	seq.Packed = core.Pack(filled, alphabet).Packed[core.Margin:]
+	return seq
+}
