@@ -11,7 +11,7 @@ import (
 // classes is a level's index for the join.
 type classes struct {
 	level            *level
-	origin           int // from which positions are crowdedEnd
+	origin           int // from which positions are counted
 	spacing, seedLen int
 	members          []member    // class by class
 	leads            []classLead // by position
